@@ -1,0 +1,24 @@
+using System.CommandLine;
+using BibConv.Pipeline;
+
+namespace BibConv.Cli;
+
+internal static class ConvertCommand
+{
+    public static Command Create()
+    {
+        var inputs = new Argument<string[]>("INPUT") { Description = "Files, folders, .gz or .zip archives, or - for standard input (the default)" };
+        var output = ConversionFlags.Flag("--output", "FILE", "The output file, packed if it ends in .gz (default: standard output)", "-o");
+        var report = ConversionFlags.Flag("--report", "FILE", "Write a JSON report of every problem and every value that was left out");
+        var flags = new ConversionFlags();
+        var command = new Command("convert", "Convert records from one format to another") { inputs, output, report };
+        flags.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            var job = new FileJob(flags.Read(parsed), ConversionFlags.Paths(parsed, inputs)) { Output = parsed.GetValue(output), ReportFile = parsed.GetValue(report) };
+            var result = ProgressBar.Run(job.Output is null or "-", progress => (job with { Progress = progress }).Run(Terminal.Cancellation));
+            return Terminal.Finish(result, job.ReportFile is not null);
+        });
+        return command;
+    }
+}

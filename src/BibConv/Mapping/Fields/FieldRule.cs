@@ -1,0 +1,121 @@
+using BibConv.Model;
+using BibConv.Pipeline;
+using BibConv.Syntax;
+
+namespace BibConv.Mapping.Fields;
+
+/// <summary>Something irregular about a whole field, named in the codec cell of the field's own row.</summary>
+/// <param name="Read">Runs after the rows have filled the statement.</param>
+/// <param name="Write">Runs after the rows have filled the field, which is the record's last.</param>
+internal sealed record FieldCodec(FieldCodec.Step? Read = null, FieldCodec.Step? Write = null)
+{
+    public delegate void Step(Statement statement, FieldRecord record, ref Field field, Workspace workspace);
+}
+
+/// <summary>What a family of field records brings to its tables.</summary>
+/// <param name="TagLength">3, or 4 for PICA+, where <c>/01</c> after a tag is an occurrence.</param>
+/// <param name="ValueCodecs">The codecs for subfields, beyond the common ones.</param>
+/// <param name="FieldCodecs">The codecs for whole fields.</param>
+internal sealed record FieldDialect(int TagLength, IReadOnlyDictionary<string, ValueCodec> ValueCodecs, IReadOnlyDictionary<string, FieldCodec> FieldCodecs);
+
+/// <summary>
+/// A table row for one tag and one place. A source lists tags with <c>|</c>, may have <c>X</c> for any digit, and goes on with a
+/// <see cref="Locator"/>: <c>100|700$a</c>, <c>008/07-10</c>, <c>036E/00-09$l</c>.
+/// </summary>
+internal sealed class FieldRule
+{
+    private FieldRule(MappingRow row, Tag tag, (int, int) occurrences, Locator locator)
+    {
+        (Row, Tag, Locator) = (row, tag, locator);
+        (FirstOccurrence, LastOccurrence) = occurrences;
+    }
+
+    public MappingRow Row { get; }
+
+    public Tag Tag { get; }
+
+    /// <summary>A field without an occurrence counts as occurrence 0.</summary>
+    public int FirstOccurrence { get; }
+
+    public int LastOccurrence { get; }
+
+    public Locator Locator { get; }
+
+    public Condition[] When { get; private init; } = [];
+
+    public ValueCodec? Codec { get; private init; }
+
+    public FieldCodec[] FieldCodecs { get; private init; } = [];
+
+    /// <summary>Not for a row that ignores its source.</summary>
+    public Target Target => Row.Target!;
+
+    public static List<FieldRule> Parse(MappingRow row, FieldDialect dialect, MappingSet mappings)
+    {
+        var names = row.Source.Replace(" ", "").Split('|');
+        (names[^1], var place) = SplitPlace(names[^1], dialect.TagLength);
+        var locators = Locator.Parse(place) is { Count: > 0 } parsed ? parsed
+            : throw row.Error($"'{row.Source}' is no source; write for example 245, 245$a, 245/ind1 or 008/07-10");
+
+        var isField = locators[0].Kind == LocatorKind.Field;
+        // A control field has no subfield to name, so a row that names a part maps its content.
+        if (isField && row.Target?.Part is not null && dialect.TagLength == 3 && names.All(name => name.PadLeft(3, '0').StartsWith("00", StringComparison.Ordinal)))
+            (locators, isField) = ([new(LocatorKind.Subfield)], false);
+        if (row.Target is { } target && isField != (target.Part is null))
+        {
+            throw row.Error(isField
+                ? $"a whole field maps to an element, not to the part '{target.Part}'; name a subfield, as in {names[0]}$a"
+                : $"'{row.Source}' needs a part as its target, as in {target.Element}.part");
+        }
+
+        var when = Condition.Parse(row.Cells, "when", dialect.TagLength);
+        var codec = isField ? null : ValueCodec.Find(row.Cells["codec"], mappings, row.Cells, dialect.ValueCodecs);
+        FieldCodec[] fieldCodecs = !isField ? [] : [.. row.Cells.Words("codec").Select(name => dialect.FieldCodecs.GetValueOrDefault(name)
+            ?? throw row.Error($"'{name}' is no codec for a whole field; there are {string.Join(", ", dialect.FieldCodecs.Keys)}"))];
+        var rules = new List<FieldRule>();
+        foreach (var name in names)
+        {
+            foreach (var tag in Tags(name.Split('/')[0], dialect.TagLength, row))
+            {
+                foreach (var locator in locators)
+                    rules.Add(new FieldRule(row, tag, Occurrences(name, row), locator) { When = when, Codec = codec, FieldCodecs = fieldCodecs });
+            }
+        }
+
+        return rules;
+    }
+
+    public bool Applies(FieldRecord record, in Field field) =>
+        Math.Max(0, (int)field.Occurrence) is var occurrence && occurrence >= FirstOccurrence && occurrence <= LastOccurrence
+        && (When.Length == 0 || Condition.AllHold(When, record, field));
+
+    public bool SharesOccurrence(FieldRule other) => FirstOccurrence <= other.LastOccurrence && LastOccurrence >= other.FirstOccurrence;
+
+    private static (string Tag, string Place) SplitPlace(string text, int tagLength)
+    {
+        var end = text.IndexOfAny(['$', '/']);
+        if (end >= 0 && tagLength == 4 && text[end..] is ['/', (>= '0' and <= '9') or '*', ..])
+            end = text.IndexOfAny(['$', '/'], end + 1);
+        return end < 0 ? (text, "") : (text[..end], text[end..]);
+    }
+
+    private static (int, int) Occurrences(string name, MappingRow row) => name.Split('/') switch
+    {
+        [_] => (0, 0),
+        [_, "*"] => (0, short.MaxValue),
+        [_, var range] when Locator.TryRange(range, out var first, out var last) => (first, last),
+        _ => throw row.Error($"'{name}' has no occurrence such as /01, /00-09 or /*"),
+    };
+
+    private static List<Tag> Tags(string name, int length, MappingRow row)
+    {
+        // A spreadsheet takes 001 for the number 1.
+        name = name.Length is 1 or 2 && name.All(char.IsAsciiDigit) ? name.PadLeft(3, '0') : name;
+        if (name.Equals("LDR", StringComparison.OrdinalIgnoreCase))
+            return [Condition.Leader];
+        if (name.Length != length || !name.All(c => char.IsAsciiLetterOrDigit(c) || c == '@'))
+            throw row.Error($"'{name}' is no tag of {length} characters");
+        var wild = char.IsAsciiDigit(name[0]) ? name.AsSpan(0, 3).IndexOfAny('X', 'x') : -1;
+        return wild < 0 ? [Tag.Of(name)] : [.. "0123456789".SelectMany(digit => Tags($"{name[..wild]}{digit}{name[(wild + 1)..]}", length, row))];
+    }
+}

@@ -1,0 +1,43 @@
+namespace BibConv.Mapping.Fields;
+
+/// <summary>One way to write a statement as a field: a head row, which gives tag, conditions and constants, and the rows for its parts.</summary>
+internal sealed class FieldShape
+{
+    private FieldShape(FieldRule head, IEnumerable<FieldRule> tagRules, ModelSchema schema)
+    {
+        Head = head;
+        var rules = tagRules.Where(rule => Serves(rule, head)).ToList();
+        Indicators = [.. rules.Where(rule => rule.Locator.Kind is LocatorKind.Indicator1 or LocatorKind.Indicator2 or LocatorKind.Occurrence)];
+        var subfields = rules.Where(rule => rule.Locator is { Kind: LocatorKind.Subfield, Code: not Locator.AnyCode }).ToList();
+
+        // Parts whose order has a meaning stay in the statement's order, at the place of the first of them.
+        var orderedRank = subfields.FindIndex(rule => schema.IsOrdered(rule.Target.Element, rule.Target.Part!));
+        Subfields = [.. subfields.Select((rule, rank) => (rule, schema.IsOrdered(rule.Target.Element, rule.Target.Part!) ? orderedRank : rank))];
+    }
+
+    /// <summary>The field's own row, or the first subfield row of a field that has none.</summary>
+    public FieldRule Head { get; }
+
+    public FieldRule[] Indicators { get; }
+
+    /// <summary>Subfields are written in order of rank, which is the table's order.</summary>
+    public (FieldRule Rule, int Rank)[] Subfields { get; }
+
+    /// <summary>All shapes: more constants first, then fields with a row of their own, then in table order.</summary>
+    public static IEnumerable<FieldShape> Compile(List<FieldRule> rules, ModelSchema schema)
+    {
+        var writing = rules.FindAll(rule => rule.Row.Writes);
+        var byTag = writing.ToLookup(rule => (int)rule.Tag.Packed);
+        var heads = writing.FindAll(rule => rule.Locator.Kind == LocatorKind.Field);
+        foreach (var rule in writing)
+        {
+            if (rule.Locator.Kind == LocatorKind.Subfield && !heads.Exists(head => head.Tag == rule.Tag && Serves(rule, head)))
+                heads.Add(rule);
+        }
+
+        return heads.OrderByDescending(head => head.Target.Constants.Length).Select(head => new FieldShape(head, byTag[(int)head.Tag.Packed], schema));
+    }
+
+    private static bool Serves(FieldRule rule, FieldRule head) =>
+        rule.Target.Element == head.Target.Element && rule.SharesOccurrence(head) && (rule.Target.Constants.Length == 0 || rule.Target.HasSameConstants(head.Target));
+}

@@ -1,0 +1,201 @@
+using System.Globalization;
+using BibConv.Model;
+using BibConv.Pipeline;
+using BibConv.Syntax;
+
+namespace BibConv.Mapping.Fields;
+
+/// <summary>Writes statements as fields by a table: the same rows that <see cref="FieldReader"/> uses, backwards.</summary>
+internal sealed class FieldWriter(FieldTable table, Workspace workspace)
+{
+    private readonly List<(int Rank, FieldRule Rule, Value Value, Text Text)> _pending = [];
+    private readonly List<(Tag, int)> _written = [];
+
+    /// <summary>
+    /// Appends the most specific field that can hold something of the statement, among <paramref name="tags"/> if any are given. An element
+    /// that occurs once is spread over all its fields. Returns the index of the first new field, or -1.
+    /// </summary>
+    public int Write(Statement statement, FieldRecord record, ReadOnlySpan<Tag> tags = default)
+    {
+        var first = -1;
+        _written.Clear();
+        foreach (var shape in table.ShapesOf(statement.Element))
+        {
+            var (head, index) = (shape.Head, record.Fields.Length);
+            if (!head.Target.Matches(statement) || (!tags.IsEmpty && !tags.Contains(head.Tag))
+                || _written.Contains((head.Tag, head.FirstOccurrence)) || !TryWrite(shape, statement, record))
+            {
+                continue;
+            }
+
+            if (!head.Target.IsOnce)
+                return index;
+            first = first < 0 ? index : first;
+            _written.Add((head.Tag, head.FirstOccurrence));
+        }
+
+        return first;
+    }
+
+    /// <summary>Fills in the positions that the table gives for the leader, a control field or a subfield; the others keep what they hold.</summary>
+    public void WritePositions(Tag tag, byte code, Span<byte> content, Description description, FieldRecord record)
+    {
+        // Backwards, so that the first row for a place has the last word.
+        for (var i = table.Positions.Length - 1; i >= 0; i--)
+        {
+            var rule = table.Positions[i];
+            var (start, length) = (rule.Locator.Start, rule.Locator.Length);
+            if (rule.Tag != tag || rule.Locator.Code != code || start + length > content.Length || description.Find(rule.Target.Element) is not { } statement
+                || statement.Find(rule.Target.Part!) is not { } value || !rule.Target.Matches(statement) || !Holds(rule, record, testsIndicators: false))
+            {
+                continue;
+            }
+
+            var text = Spell(rule, value);
+            if (text.IsEmpty || text.Length > length || text.Span.ContainsAnyExceptInRange((byte)' ', (byte)'~'))
+                continue;
+            content.Slice(start, length).Fill((byte)' ');
+            text.Span.CopyTo(content[start..]);
+            value.Take();
+        }
+    }
+
+    private bool TryWrite(FieldShape shape, Statement statement, FieldRecord record)
+    {
+        var head = shape.Head;
+        if (!Holds(head, record, testsIndicators: false))
+            return false;
+
+        record.AddField(head.Tag, occurrence: Occurrence(head, record));
+        Impose(head, record, subfields: false);
+        if (!Collect(shape, statement, record))
+        {
+            record.RemoveField(record.Fields.Length - 1);
+            return false;
+        }
+
+        foreach (var rule in shape.Indicators)
+            WriteIndicator(rule, statement, ref record.Last);
+        foreach (var (_, rule, value, text) in _pending)
+            WriteSubfield(rule, value, text, record);
+        foreach (var pending in _pending)
+            Impose(pending.Rule, record, subfields: true);
+        Impose(head, record, subfields: true);
+
+        head.Target.TakeConstants(statement);
+        var index = record.Fields.Length - 1;
+        foreach (var codec in head.FieldCodecs)
+            codec.Write?.Invoke(statement, record, ref record.Fields[index], workspace);
+        return true;
+    }
+
+    /// <summary>Finds each value's row. False if the field would hold nothing but its constants.</summary>
+    private bool Collect(FieldShape shape, Statement statement, FieldRecord record)
+    {
+        _pending.Clear();
+        var hasContent = false;
+        foreach (var value in statement.Values)
+        {
+            foreach (var (rule, rank) in shape.Subfields)
+            {
+                if (rule.Target.Part != value.Part || !Holds(rule, record, testsIndicators: true) || Spell(rule, value) is not { IsEmpty: false } text)
+                    continue;
+                var at = _pending.Count;
+                while (at > 0 && _pending[at - 1].Rank > rank)
+                    at--;
+                _pending.Insert(at, (rank, rule, value, text));
+                hasContent |= !shape.Head.Target.Fixes(value.Part);
+                break;
+            }
+        }
+
+        return hasContent;
+    }
+
+    private void WriteIndicator(FieldRule rule, Statement statement, ref Field field)
+    {
+        if (statement.Find(rule.Target.Part!) is not { } value)
+            return;
+        var text = Spell(rule, value);
+        if (rule.Locator.Kind == LocatorKind.Occurrence)
+        {
+            if (!short.TryParse(text.Span, NumberStyles.None, CultureInfo.InvariantCulture, out var occurrence)
+                || occurrence < rule.FirstOccurrence || occurrence > Math.Min(99, rule.LastOccurrence))
+            {
+                return;
+            }
+
+            field.Occurrence = occurrence == 0 ? Field.NoOccurrence : occurrence;
+            value.Take();
+        }
+        else if (text.Length == 1 && FieldChecks.IsIndicator(text[0]))
+        {
+            (rule.Locator.Kind == LocatorKind.Indicator1 ? ref field.Indicator1 : ref field.Indicator2) = text[0];
+            value.Take();
+        }
+    }
+
+    private void WriteSubfield(FieldRule rule, Value value, Text text, FieldRecord record)
+    {
+        var code = rule.Locator.Code;
+        if (rule.Codec is { Joiner.IsEmpty: false } codec)
+        {
+            foreach (ref var earlier in record.SubfieldsOf(record.Last))
+            {
+                if (earlier.Code != code)
+                    continue;
+                earlier.Value = workspace.Arena.Concat(earlier.Value, codec.Joiner, text);
+                value.Take();
+                return;
+            }
+        }
+
+        if (code == 0 && record.Last.Count > 0)
+            return;
+        record.Last.IsControl = code == 0;
+        record.AddSubfield(code, text, value.Origin);
+        value.Take();
+    }
+
+    /// <summary>The first occurrence of the head's range that the record has not used, or else the last.</summary>
+    private static short Occurrence(FieldRule head, FieldRecord record)
+    {
+        var next = head.FirstOccurrence;
+        if (head.LastOccurrence > next && head.LastOccurrence < short.MaxValue)
+        {
+            foreach (ref readonly var field in record.Fields)
+            {
+                if (field.Tag == head.Tag && Math.Max(0, (int)field.Occurrence) == next && next < head.LastOccurrence)
+                    next++;
+            }
+        }
+
+        return next == 0 ? Field.NoOccurrence : (short)next;
+    }
+
+    private static void Impose(FieldRule rule, FieldRecord record, bool subfields)
+    {
+        foreach (var condition in rule.When)
+        {
+            if (condition.Locator.Kind == LocatorKind.Subfield == subfields)
+                condition.Impose(record);
+        }
+    }
+
+    /// <summary>Tests a row's conditions as far as they can be known before the subfields are written.</summary>
+    private static bool Holds(FieldRule rule, FieldRecord record, bool testsIndicators)
+    {
+        foreach (var condition in rule.When)
+        {
+            if (condition.OtherField is not null ? !condition.Holds(record, default, out _)
+                : testsIndicators && condition.Locator.Kind is LocatorKind.Indicator1 or LocatorKind.Indicator2 && !condition.Holds(record, record.Last, out _))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private Text Spell(FieldRule rule, Value value) => rule.Codec is null ? value.Text : rule.Codec.Write(value.Text, workspace.Arena);
+}

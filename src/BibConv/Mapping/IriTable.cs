@@ -1,0 +1,144 @@
+using BibConv.Model;
+
+namespace BibConv.Mapping;
+
+/// <summary>What an IRI of <c>iris.csv</c> names.</summary>
+internal enum IriUse
+{
+    /// <summary>A bibliographic record's resource.</summary>
+    Record,
+
+    /// <summary>The description of that resource.</summary>
+    About,
+
+    /// <summary>The same resource in another service.</summary>
+    Mirror,
+
+    /// <summary>The licence of the catalogue's data.</summary>
+    Licence,
+
+    /// <summary>An agent or a subject in an authority file.</summary>
+    Authority,
+
+    /// <summary>A person in a register that is no authority file.</summary>
+    Person,
+
+    /// <summary>The resolver of a persistent identifier; the ISIL column holds the kind of identifier.</summary>
+    Resolver,
+}
+
+/// <summary>Turns an ISIL and an id into an IRI and back, from <c>iris.csv</c>. Reading accepts every profile, http and https.</summary>
+internal sealed class IriTable
+{
+    private static readonly Text Fallback = Text.From("urn:bibconv:record:");
+
+    private readonly Template[] _all, _written;
+    private readonly Text _base, _isil;
+
+    /// <summary>Loads the table. <paramref name="profile"/> picks the rows for writing; <paramref name="options"/> serve unknown catalogues.</summary>
+    public IriTable(MappingSet mappings, string profile, ConversionOptions options)
+    {
+        _all = mappings.Compiled(set => set.Rows("iris", "isil", "use", "iri").Select(Template.Parse).ToArray());
+        _written = [.. _all.Where(template => template.Profiles.Length == 0 || template.Profiles.Contains(profile))];
+        (_base, _isil) = (Text.From(options.BaseIri ?? ""), Text.From(options.Isil ?? ""));
+    }
+
+    public bool TryFormat(IriUse use, QualifiedId id, Arena arena, out Iri iri)
+    {
+        foreach (var template in _written)
+        {
+            if (template.Use == use && System.Text.Ascii.EqualsIgnoreCase(template.Isil.Span, id.Isil.Span) && !id.Id.IsEmpty)
+            {
+                // The slashes and colons of a DOI or URN belong to the resolver's path.
+                var local = !template.HasId ? default : use == IriUse.Resolver ? EscapeDelimiters(id.Id, arena) : Iri.Segment(id.Id, arena);
+                return Iri.TryCreate(arena.Concat(template.Prefix, local, template.Suffix), arena, out iri);
+            }
+        }
+
+        iri = default;
+        return false;
+    }
+
+    public bool TryParse(IriUse use, Text iri, Arena arena, out QualifiedId id)
+    {
+        var rest = WithoutScheme(iri);
+        foreach (var template in _all)
+        {
+            var prefix = WithoutScheme(template.Prefix);
+            if (template.Use != use || rest.Length <= prefix.Length + template.Suffix.Length || !rest.StartsWith(prefix) || !rest.EndsWith(template.Suffix))
+                continue;
+            var local = rest[prefix.Length..^template.Suffix.Length];
+            if (use == IriUse.Resolver || !local.Span.ContainsAny("/?#"u8))
+            {
+                id = new QualifiedId(template.Isil, Iri.Unescape(local, arena));
+                return true;
+            }
+        }
+
+        id = default;
+        return false;
+    }
+
+    /// <summary>
+    /// The IRI of a record. For a catalogue that the table lacks it is <c>--base-iri</c> and the id if the catalogue is
+    /// <paramref name="home"/>, and else a <c>urn:bibconv:</c> name, for which the result is false.
+    /// </summary>
+    public bool ForRecord(QualifiedId id, Text home, Arena arena, out Iri iri)
+    {
+        if (TryFormat(IriUse.Record, id, arena, out iri) || (id.IsIri && Iri.TryCreate(id.Id, arena, out iri)))
+            return true;
+        if (!_base.IsEmpty && id.Isil == home && Iri.TryCreate(arena.Concat(_base, Iri.Segment(id.Id, arena)), arena, out iri))
+            return true;
+        Iri.TryCreate(arena.Concat(Fallback, Iri.Segment(id.Isil, arena), ":"u8, Iri.Segment(id.Id, arena)), arena, out iri);
+        return false;
+    }
+
+    /// <summary>The reverse of <see cref="ForRecord"/>. An IRI of unknown form stays an IRI.</summary>
+    public QualifiedId RecordOf(Text iri, Arena arena)
+    {
+        if (TryParse(IriUse.Record, iri, arena, out var id))
+            return id;
+        if (iri.StartsWith(Fallback) && iri[Fallback.Length..].Split(":"u8, out var isil, out var local))
+            return new QualifiedId(Iri.Unescape(isil, arena), Iri.Unescape(local, arena));
+        return !_base.IsEmpty && iri.Length > _base.Length && iri.StartsWith(_base)
+            ? new QualifiedId(_isil, Iri.Unescape(iri[_base.Length..], arena))
+            : new QualifiedId(default, iri);
+    }
+
+    /// <summary>Picks the id by which to link: of the preferred catalogue, else of the record's own, else one that the table knows, else the first.</summary>
+    public Value? ChooseLink(Statement link, ReadOnlySpan<byte> preferred = default)
+    {
+        Value? best = null;
+        var bestRank = 0;
+        foreach (var value in link.Values)
+        {
+            if (value.Part != Parts.Id)
+                continue;
+            var id = QualifiedId.OfLink(value.Text, link.Owner);
+            var rank = id.Id.IsEmpty ? 0 : !preferred.IsEmpty && id.Isil.Is(preferred) ? 4 : id.Isil == link.Owner.Catalogue ? 3
+                : TryFormat(IriUse.Record, id, link.Owner.Arena, out _) ? 2 : 1;
+            if (rank > bestRank)
+                (best, bestRank) = (value, rank);
+        }
+
+        return best;
+    }
+
+    private static Text EscapeDelimiters(Text id, Arena arena) =>
+        id.Span.ContainsAny("?#%"u8) ? arena.Copy(id.ToString().Replace("%", "%25").Replace("?", "%3F").Replace("#", "%23")) : id;
+
+    private static Text WithoutScheme(Text iri) => iri.StartsWith("https:"u8) ? iri[6..] : iri.StartsWith("http:"u8) ? iri[5..] : iri;
+
+    private sealed record Template(Text Isil, IriUse Use, string[] Profiles, Text Prefix, bool HasId, Text Suffix)
+    {
+        public static Template Parse(TableRow row)
+        {
+            if (!Enum.TryParse<IriUse>(row.Required("use"), ignoreCase: true, out var use) || !Enum.IsDefined(use))
+                throw row.Error($"'{row["use"]}' is no use; it is one of {string.Join(", ", Enum.GetNames<IriUse>()).ToLowerInvariant()}");
+            var halves = row.Required("iri").Split("{id}", 2);
+            if (!Iri.TryCreate(string.Join("1", halves), out _) || (halves.Length == 1 && use != IriUse.Licence))
+                throw row.Error($"'{row["iri"]}' is no absolute IRI with {{id}} in it");
+            return new Template(Text.From(row.Required("isil")), use, row.Words("profile"), Text.From(halves[0]), halves.Length > 1, Text.From(halves.ElementAtOrDefault(1) ?? ""));
+        }
+    }
+}

@@ -1,0 +1,79 @@
+namespace BibConv.Model;
+
+/// <summary>An element with named parts, in order; a part may repeat. Statements and their values are reused from record to record.</summary>
+internal sealed class Statement(Description owner)
+{
+    private Value[] _values = [];
+    private int _count;
+
+    public Description Owner => owner;
+
+    public Element Element { get; set; } = Elements.Note;
+
+    /// <summary>
+    /// The statement that this one annotates: a provenance is about what it dates, and a statement with a
+    /// <c>script</c> part is about its romanized partner.
+    /// </summary>
+    public Statement? About { get; set; }
+
+    public ReadOnlySpan<Value> Values => new(_values, 0, _count);
+
+    /// <summary>True for the form in the original script.</summary>
+    public bool IsTwin => Find(Parts.Script) is not null;
+
+    /// <summary>The first value of a part, for looking at; empty if there is none.</summary>
+    public Text this[Part part] => Find(part)?.Text ?? default;
+
+    public Value? Find(Part part)
+    {
+        foreach (var value in Values)
+        {
+            if (value.Part == part)
+                return value;
+        }
+
+        return null;
+    }
+
+    public bool Has(Part part) => Find(part) is not null;
+
+    public bool Is(Part part, ReadOnlySpan<byte> text) => this[part].Is(text);
+
+    /// <summary>The first value of a part, for the output; empty if there is none.</summary>
+    public Text Take(Part part) => Find(part)?.Take() ?? default;
+
+    /// <summary>Appends a value. An empty text states nothing, and gives null.</summary>
+    public Value? Add(Part part, Text text, int origin = Value.Inferred)
+    {
+        if (text.IsEmpty)
+            return null;
+        if (_count == _values.Length)
+            Array.Resize(ref _values, Math.Max(8, _count * 2));
+        var value = _values[_count++] ??= new Value();
+        (value.Part, value.Text, value.Origin, value.IsCarried) = (part, text, origin, false);
+        return value;
+    }
+
+    public Value? Add(Part part, ReadOnlySpan<byte> text, int origin = Value.Inferred) => Add(part, owner.Arena.Copy(text), origin);
+
+    /// <summary>Changes the first value of a part, or adds one.</summary>
+    public void Set(Part part, ReadOnlySpan<byte> text, int origin = Value.Inferred)
+    {
+        if (Find(part) is { } value)
+            value.Text = owner.Arena.Copy(text);
+        else
+            Add(part, text, origin);
+    }
+
+    public void Remove(Value value)
+    {
+        var at = Array.IndexOf(_values, value, 0, _count);
+        Array.Copy(_values, at + 1, _values, at, --_count - at);
+        // The value may still be referred to, so it is not used again.
+        _values[_count] = new Value();
+    }
+
+    public void Reset(Element element) => (Element, About, _count) = (element, null, 0);
+
+    public override string ToString() => $"{Element}: {string.Join(" | ", Values.ToArray().Select(value => $"{value.Part}={value.Text}"))}";
+}

@@ -1,0 +1,23 @@
+using BibConv.Reporting;
+
+namespace BibConv.Pipeline;
+
+/// <summary>The OAI-PMH header of a record.</summary>
+internal sealed record Envelope(string Identifier, string Datestamp, bool IsDeleted)
+{
+    /// <summary>The identifier's last segment: the DNB puts the harvested set before it.</summary>
+    public string LocalId => Identifier[(Identifier.StartsWith("oai:dnb.de/", StringComparison.Ordinal) || Identifier.StartsWith("oai:d-nb.de/", StringComparison.Ordinal)
+        ? Identifier.LastIndexOf('/') + 1
+        : Identifier.StartsWith("oai:", StringComparison.Ordinal) ? Math.Max(4, Identifier.IndexOf(':', 4) + 1) : 0)..];
+}
+
+/// <summary>The bytes of one record, or a finding about the input between records.</summary>
+/// <param name="Raw">The record as it stands in the input. Empty for a notice, and for a deletion that has only its envelope.</param>
+/// <param name="Offset">Where it starts in the unpacked input; null if that is unknown.</param>
+/// <param name="Envelope">Its OAI-PMH header, if any.</param>
+/// <param name="Fault">What framing found wrong. An error rejects the record unread.</param>
+/// <param name="IsNotice">True if this is no record, only a <paramref name="Fault"/>.</param>
+internal readonly record struct Frame(Text Raw, long? Offset, Envelope? Envelope = null, Finding? Fault = null, bool IsNotice = false)
+{
+    public static Frame Notice(long? offset, Finding finding) => new(default, offset, Fault: finding, IsNotice: true);
+}

@@ -1,0 +1,44 @@
+namespace BibConv.Reporting;
+
+/// <summary>
+/// The closed list of problems. Reports spell them in kebab case, and <c>docs/problems.md</c> gives each its cause and remedy.
+/// </summary>
+internal enum ProblemCode
+{
+    // An input as a whole
+    UnreadableInput,
+    TruncatedInput,
+    StrayData,
+    ServerError,
+    LimitExceeded,
+
+    // The syntax of a record
+    TruncatedRecord,
+    RecordTooLarge,
+    BadLeader,
+    BadDirectory,
+    BadLength,
+    BadXml,
+    BadJson,
+    BadLine,
+    BadField,
+    BadIndicator,
+    BadSubfieldCode,
+
+    // Characters
+    EncodingMismatch,
+    BadEncoding,
+    ControlCharacter,
+
+    // Meaning
+    MissingId,
+    UnknownCatalogue,
+    BadIri,
+    BadValue,
+    BrokenFieldLink,
+    GuessedLink,
+
+    // Writing
+    TooLongForTarget,
+    InternalError,
+}

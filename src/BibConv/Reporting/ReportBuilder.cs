@@ -1,0 +1,37 @@
+namespace BibConv.Reporting;
+
+/// <summary>Collects a run's outcomes in input order.</summary>
+internal sealed class ReportBuilder
+{
+    public const int ProblemsPerCode = 100;
+
+    private readonly List<Problem> _problems = [];
+    private readonly SortedDictionary<string, long> _counts = new(StringComparer.Ordinal);
+    private readonly List<LossTally> _tallies = [];
+    private long _errors, _warnings;
+
+    public RecordCounts Records { get; } = new();
+
+    public IReadOnlyList<Problem> Problems => _problems;
+
+    public LossTally NewTally()
+    {
+        var tally = new LossTally();
+        lock (_tallies)
+            _tallies.Add(tally);
+        return tally;
+    }
+
+    public void Add(Problem problem)
+    {
+        _ = problem.IsError ? _errors++ : _warnings++;
+        if ((_counts[problem.Code] = _counts.GetValueOrDefault(problem.Code) + 1) <= ProblemsPerCode)
+            _problems.Add(problem);
+    }
+
+    public Report Build()
+    {
+        var (values, losses) = LossTally.Merge(_tallies);
+        return new Report(Records, values, losses, _problems, _counts, _errors, _warnings);
+    }
+}
