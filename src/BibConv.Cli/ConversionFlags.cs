@@ -9,6 +9,9 @@ internal sealed class ConversionFlags
     private readonly Option<string> _from = Flag("--from", "FORMAT", "The input format; detected when left out", "-f");
     private readonly Option<string> _to = Flag("--to", "FORMAT", "The output format; follows the extension of -o when left out", "-t");
     private readonly Option<string> _profile = Flag("--rdf-profile", "dnb|dnb-classic|zdb", "The form of the RDF that is written (default: dnb)");
+    private readonly Option<string> _dialect = Flag("--dialect", "dnb|k10plus|gbv-2008", "The PICA catalogue; detected when left out");
+    private readonly Option<bool> _plainDc = new("--plain-dc") { Description = "Leave the DNB's extensions out of oai_dc, so that records are valid against oai_dc.xsd" };
+    private readonly Option<string> _columns = Flag("--columns", "LIST", "The columns of csv: parts of the model, such as record.id,title.main");
     private readonly Option<string> _baseIri = Flag("--base-iri", "IRI", "What the IRIs of records start with, if iris.csv does not know their catalogue");
     private readonly Option<string> _isil = Flag("--isil", "ISIL", "The catalogue of records that do not name theirs");
     private readonly Option<string> _unicode = Flag("--unicode", "nfc|nfd|keep", "How accents are spelled (default: nfc for RDF, oai_dc and CSV, else keep)");
@@ -37,7 +40,12 @@ internal sealed class ConversionFlags
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[_from, _to, _profile, _baseIri, _isil, _unicode, _encoding, _confidence, _provenance, _rejects, _strict, _mappings, _threads, _recordSize])
+        Option[] options =
+        [
+            _from, _to, _profile, _dialect, _plainDc, _columns, _baseIri, _isil, _unicode, _encoding,
+            _confidence, _provenance, _rejects, _strict, _mappings, _threads, _recordSize,
+        ];
+        foreach (var option in options)
             command.Add(option);
     }
 
@@ -46,6 +54,9 @@ internal sealed class ConversionFlags
         From = parsed.GetValue(_from),
         To = parsed.GetValue(_to),
         RdfProfile = parsed.GetValue(_profile),
+        Dialect = parsed.GetValue(_dialect),
+        PlainDc = parsed.GetValue(_plainDc),
+        Columns = parsed.GetValue(_columns),
         BaseIri = parsed.GetValue(_baseIri),
         Isil = parsed.GetValue(_isil),
         Unicode = parsed.GetValue(_unicode)?.ToLowerInvariant() switch

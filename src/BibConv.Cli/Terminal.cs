@@ -30,6 +30,8 @@ internal static class Terminal
     /// <summary>Shows the first problems of each code and the summary, and gives the status.</summary>
     public static int Finish(Report report, bool hasReportFile)
     {
+        foreach (var note in report.Notes.Take(ProblemsPerCode))
+            Say($"note: {note}");
         foreach (var problems in report.Problems.GroupBy(problem => problem.Code))
         {
             foreach (var problem in problems.Take(ProblemsPerCode))

@@ -12,6 +12,15 @@ public sealed record ConversionOptions
     /// <summary>The form of the RDF that is written; <c>dnb</c> when null.</summary>
     public string? RdfProfile { get; init; }
 
+    /// <summary>The PICA catalogue; detected when null.</summary>
+    public string? Dialect { get; init; }
+
+    /// <summary>Leaves the DNB's extensions out of <c>oai_dc</c>, so that each record is valid against its schema.</summary>
+    public bool PlainDc { get; init; }
+
+    /// <summary>The columns of <c>csv</c>, separated by commas; a default set when null.</summary>
+    public string? Columns { get; init; }
+
     /// <summary>The start of the IRIs of records whose catalogue <c>iris.csv</c> does not know.</summary>
     public string? BaseIri { get; init; }
 

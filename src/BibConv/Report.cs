@@ -28,6 +28,9 @@ public sealed class Report
     /// <summary>The exact number of problems of each code.</summary>
     public IReadOnlyDictionary<string, long> ProblemCounts { get; }
 
+    /// <summary>Choices that were made without a problem, such as the dialect that was detected.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     /// <summary>The exact number of errors. With any, the command line ends with status 1.</summary>
     public long Errors { get; }
 

@@ -1,4 +1,7 @@
+using BibConv.Formats.Csv;
+using BibConv.Formats.DublinCore;
 using BibConv.Formats.Marc;
+using BibConv.Formats.Pica;
 using BibConv.Formats.Rdf;
 using BibConv.Mapping;
 using BibConv.Pipeline;
@@ -14,6 +17,9 @@ internal static class FormatRegistry
     [
         .. MarcFamily.Formats,
         .. RdfFamily.Formats,
+        .. DublinCoreFamily.Formats,
+        .. PicaFamily.Formats,
+        .. CsvFamily.Formats,
     ];
 
     public static IEnumerable<Family> Families => All.Select(format => format.Family).Distinct();

@@ -6,7 +6,7 @@ namespace BibConv.IO;
 /// <param name="leaveOpen">True if the stream is somebody else's.</param>
 internal sealed class Input(string name, Func<Stream> open, bool leaveOpen = false)
 {
-    private CountingStream? _stream;
+    private Func<long> _bytesRead = () => 0;
 
     public string Name => name;
 
@@ -16,7 +16,7 @@ internal sealed class Input(string name, Func<Stream> open, bool leaveOpen = fal
     /// <summary>The packed size, if it is known.</summary>
     public long? Size { get; private init; }
 
-    public long BytesRead => _stream?.Count ?? 0;
+    public long BytesRead => _bytesRead();
 
     public static Input Borrow(Stream stream, string name = "-") => new(name, () => stream, leaveOpen: true);
 
@@ -46,11 +46,13 @@ internal sealed class Input(string name, Func<Stream> open, bool leaveOpen = fal
         return inputs;
     }
 
-    public Stream Open()
+    public CountingStream Open()
     {
         try
         {
-            return _stream = new CountingStream(open(), leaveOpen);
+            var stream = new CountingStream(open(), leaveOpen);
+            _bytesRead = () => stream.Count;
+            return stream;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -20,6 +20,9 @@ internal sealed class InputInfo(string name)
     /// <summary>The character set of an XML declaration, unless that is UTF-8.</summary>
     public Encoding? DeclaredEncoding { get; set; }
 
+    /// <summary>A choice that was made for the whole input and that the user should hear of, such as its dialect. Set it in <see cref="Format.Open"/>.</summary>
+    public string? Note { get; set; }
+
     /// <summary>What <see cref="Format.Open"/> found out about the whole input for its readers, such as a dialect.</summary>
     public object? FormatState { get; set; }
 }

@@ -21,7 +21,7 @@ internal sealed class Unpacker(Settings settings, CountingStream root)
 
     public static IEnumerable<OpenInput> Unpack(Input input, Settings settings)
     {
-        using var stream = (CountingStream)input.Open();
+        using var stream = input.Open();
         foreach (var file in new Unpacker(settings, stream).Unpack(input.Name, stream, 0))
             yield return file;
     }

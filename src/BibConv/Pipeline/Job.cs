@@ -66,6 +66,8 @@ internal sealed class Job(Settings settings, Format to)
         }
 
         sink.Write(batch);
+        if (batch.Input.Note is { } note)
+            builder.AddNote($"{batch.Input.Name}: {note}");
         foreach (var problem in batch.Problems)
             builder.Add(problem);
         Progress?.Invoke(counts.Read);

@@ -52,6 +52,10 @@ internal static class JsonReport
 
         json.WriteEndArray();
         WriteCounts(json, "problemCounts", report.ProblemCounts.Select(pair => (pair.Key, pair.Value)));
+        json.WriteStartArray("notes");
+        foreach (var note in report.Notes)
+            json.WriteStringValue(note);
+        json.WriteEndArray();
         json.WriteEndObject();
     }
 

@@ -11,6 +11,7 @@ internal enum ProblemCode
     StrayData,
     ServerError,
     LimitExceeded,
+    UnclearDialect,
 
     // The syntax of a record
     TruncatedRecord,
@@ -20,8 +21,10 @@ internal enum ProblemCode
     BadLength,
     BadXml,
     BadJson,
+    BadRdf,
     BadLine,
     BadField,
+    UnknownField,
     BadIndicator,
     BadSubfieldCode,
 
@@ -40,5 +43,6 @@ internal enum ProblemCode
 
     // Writing
     TooLongForTarget,
+    AmbiguousMarker,
     InternalError,
 }

@@ -8,6 +8,7 @@ internal sealed class ReportBuilder
     private readonly List<Problem> _problems = [];
     private readonly SortedDictionary<string, long> _counts = new(StringComparer.Ordinal);
     private readonly List<LossTally> _tallies = [];
+    private readonly List<string> _notes = [];
     private long _errors, _warnings;
 
     public RecordCounts Records { get; } = new();
@@ -29,9 +30,15 @@ internal sealed class ReportBuilder
             _problems.Add(problem);
     }
 
+    public void AddNote(string note)
+    {
+        if (_notes.Count < ProblemsPerCode && !_notes.Contains(note))
+            _notes.Add(note);
+    }
+
     public Report Build()
     {
         var (values, losses) = LossTally.Merge(_tallies);
-        return new Report(Records, values, losses, _problems, _counts, _errors, _warnings);
+        return new Report(Records, values, losses, _problems, _counts, _errors, _warnings) { Notes = _notes };
     }
 }
