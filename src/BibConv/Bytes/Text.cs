@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BibConv.Bytes;
@@ -18,7 +19,11 @@ internal readonly struct Text(byte[] array, int start, int length) : IEquatable<
 
     public bool IsEmpty => Length == 0;
 
-    public ReadOnlySpan<byte> Span => new(_array, start, Length);
+    public ReadOnlySpan<byte> Span
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(_array, start, Length);
+    }
 
     public byte this[int index] => Span[index];
 
@@ -31,15 +36,17 @@ internal readonly struct Text(byte[] array, int start, int length) : IEquatable<
     /// <summary>Allocates; for tables and constants, not for records.</summary>
     public static Text From(string value) => new(Encoding.UTF8.GetBytes(value));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Text Slice(int offset, int count)
     {
-        if ((ulong)(uint)offset + (uint)count > (uint)Length)
-            throw new ArgumentOutOfRangeException(nameof(count));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)(uint)offset + (uint)count, (uint)Length, nameof(count));
         return new Text(_array!, start + offset, count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Is(ReadOnlySpan<byte> other) => Span.SequenceEqual(other);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool StartsWith(ReadOnlySpan<byte> prefix) => Span.StartsWith(prefix);
 
     public bool EndsWith(ReadOnlySpan<byte> suffix) => Span.EndsWith(suffix);
@@ -70,6 +77,7 @@ internal readonly struct Text(byte[] array, int start, int length) : IEquatable<
     public bool SplitLast(ReadOnlySpan<byte> separator, out Text head, out Text tail) =>
         Cut(Span.LastIndexOf(separator), separator.Length, out head, out tail);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Equals(Text other) => Length == other.Length && Span.SequenceEqual(other.Span);
 
     public override bool Equals(object? obj) => obj is Text other && Equals(other);

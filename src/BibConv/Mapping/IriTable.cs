@@ -64,8 +64,10 @@ internal sealed class IriTable
         var rest = WithoutScheme(iri);
         foreach (var template in _all)
         {
+            if (template.Use != use)
+                continue;
             var prefix = WithoutScheme(template.Prefix);
-            if (template.Use != use || rest.Length <= prefix.Length + template.Suffix.Length || !rest.StartsWith(prefix) || !rest.EndsWith(template.Suffix))
+            if (rest.Length <= prefix.Length + template.Suffix.Length || !rest.StartsWith(prefix) || !rest.EndsWith(template.Suffix))
                 continue;
             var local = rest[prefix.Length..^template.Suffix.Length];
             if (use == IriUse.Resolver || !local.Span.ContainsAny("/?#"u8))

@@ -20,6 +20,9 @@ internal sealed class Target
     /// <summary>See <see cref="ModelSchema.IsOnce"/>.</summary>
     public bool IsOnce { get; }
 
+    /// <summary>The <see cref="Part.Bit"/> of each part that a statement must have for the row to write anything.</summary>
+    public ulong NeededBits => Constants.Where(constant => !constant.Text.IsEmpty).Aggregate(Part?.Bit ?? 0, (bits, constant) => bits | constant.Part.Bit);
+
     public static Target Parse(TableRow row, ModelSchema schema, string column = "target")
     {
         row.Required(column);
@@ -34,9 +37,9 @@ internal sealed class Target
 
     public bool Matches(Statement statement)
     {
-        foreach (var (part, text) in Constants)
+        foreach (ref readonly var constant in Constants.AsSpan())
         {
-            if (statement[part] != text)
+            if (statement.Find(constant.Part) is { } value ? value.Text != constant.Text : !constant.Text.IsEmpty)
                 return false;
         }
 

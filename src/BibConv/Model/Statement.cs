@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BibConv.Model;
 
 /// <summary>An element with named parts, in order; a part may repeat. Statements and their values are reused from record to record.</summary>
@@ -16,6 +18,9 @@ internal sealed class Statement(Description owner)
     /// </summary>
     public Statement? About { get; set; }
 
+    /// <summary>Has the <see cref="Part.Bit"/> of every part that is present, and perhaps others.</summary>
+    public ulong PartBits { get; set; }
+
     public ReadOnlySpan<Value> Values => new(_values, 0, _count);
 
     /// <summary>True for the form in the original script.</summary>
@@ -24,16 +29,8 @@ internal sealed class Statement(Description owner)
     /// <summary>The first value of a part, for looking at; empty if there is none.</summary>
     public Text this[Part part] => Find(part)?.Text ?? default;
 
-    public Value? Find(Part part)
-    {
-        foreach (var value in Values)
-        {
-            if (value.Part == part)
-                return value;
-        }
-
-        return null;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Value? Find(Part part) => (PartBits & part.Bit) == 0 ? null : Search(part);
 
     public bool Has(Part part) => Find(part) is not null;
 
@@ -49,7 +46,7 @@ internal sealed class Statement(Description owner)
             return null;
         if (_count == _values.Length)
             Array.Resize(ref _values, Math.Max(8, _count * 2));
-        var value = _values[_count++] ??= new Value();
+        var value = _values[_count++] ??= new Value(this);
         (value.Part, value.Text, value.Origin, value.IsCarried) = (part, text, origin, false);
         return value;
     }
@@ -70,10 +67,21 @@ internal sealed class Statement(Description owner)
         var at = Array.IndexOf(_values, value, 0, _count);
         Array.Copy(_values, at + 1, _values, at, --_count - at);
         // The value may still be referred to, so it is not used again.
-        _values[_count] = new Value();
+        _values[_count] = new Value(this);
     }
 
-    public void Reset(Element element) => (Element, About, _count) = (element, null, 0);
+    public void Reset(Element element) => (Element, About, PartBits, _count) = (element, null, 0, 0);
 
     public override string ToString() => $"{Element}: {string.Join(" | ", Values.ToArray().Select(value => $"{value.Part}={value.Text}"))}";
+
+    private Value? Search(Part part)
+    {
+        foreach (var value in Values)
+        {
+            if (value.Part == part)
+                return value;
+        }
+
+        return null;
+    }
 }

@@ -24,10 +24,14 @@ internal sealed class Element
 internal sealed class Part
 {
     private static readonly ConcurrentDictionary<string, Part> Known = new();
+    private static int s_count;
 
-    private Part(string name) => Name = name;
+    private Part(string name) => (Name, Bit) = (name, 1UL << (Interlocked.Increment(ref s_count) % 64));
 
     public string Name { get; }
+
+    /// <summary>One of 64 bits, by which a statement knows most parts that it lacks without a search.</summary>
+    public ulong Bit { get; }
 
     public static Part Named(string name) => Known.GetOrAdd(name, static key => new Part(key));
 
@@ -46,6 +50,10 @@ internal sealed class ByElement<T>
         for (var i = 0; i < _items.Length; i++)
             _items[i] = [.. groups[i]];
     }
+
+    private ByElement(T[][] items) => _items = items;
+
+    public ByElement<TOther> Select<TOther>(Converter<T, TOther> convert) => new(Array.ConvertAll(_items, items => Array.ConvertAll(items, convert)));
 
     public T[] this[Element element] => element.Index < _items.Length ? _items[element.Index] : [];
 }

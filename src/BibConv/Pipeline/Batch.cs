@@ -6,7 +6,7 @@ namespace BibConv.Pipeline;
 internal sealed class Batch
 {
     /// <summary>Small enough to stay in a core's cache from reading to writing.</summary>
-    public const int Size = 256 * 1024;
+    public const int Size = 128 * 1024;
 
     public byte[] Buffer { get; set; } = new byte[Size];
 

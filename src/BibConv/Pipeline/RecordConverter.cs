@@ -56,6 +56,11 @@ internal sealed class RecordConverter
             var fate = Convert(frame, input, output);
             return _workspace.IsRejected ? Fate.Rejected : fate;
         }
+        catch (InvalidDataException error)
+        {
+            _workspace.Reject(ProblemCode.LimitExceeded, error.Message);
+            return Fate.Rejected;
+        }
         catch (Exception error) when (error is not (ConversionException or OperationCanceledException or IOException))
         {
             // A fault of ours that one record brings out must not cost the others.

@@ -89,7 +89,7 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
             return false;
 
         record.AddField(tag, first, second);
-        while (Open())
+        for (ReadPlainSubfields(); Open(); ReadPlainSubfields())
         {
             if (!Skip("subfield code=\""u8) || !ReadCharacter(out var code) || code == ' ' || !Skip(">"u8) || !ReadText(out var value) || !Close("subfield>"u8))
                 return false;
@@ -97,6 +97,26 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
         }
 
         return Close("datafield>"u8);
+    }
+
+    /// <summary>The innermost loop of a run: reads subfields as long as they have no prefix and no reference.</summary>
+    private void ReadPlainSubfields()
+    {
+        const int Head = 19, Tail = 11;
+        var bytes = _bytes;
+        for (var at = _at; _prefix.IsEmpty; _at = at)
+        {
+            while (at < bytes.Length && bytes[at] is (byte)' ' or (byte)'\n')
+                at++;
+            var rest = bytes[at..];
+            if (rest.Length < Head || !rest.StartsWith("<subfield code=\""u8) || !char.IsAsciiLetterOrDigit((char)rest[16]) || rest[17] != '"' || rest[18] != '>')
+                break;
+            var length = rest[Head..].IndexOfAny(NotPlain);
+            if (length < 0 || !rest[(Head + length)..].StartsWith("</subfield>"u8))
+                break;
+            record.AddSubfield(rest[16], xml.Slice(at + Head, length));
+            at += Head + length + Tail;
+        }
     }
 
     /// <summary>Passes white space and the start of a start tag. False before an end tag, and before anything else.</summary>
@@ -141,6 +161,7 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
         return rest[..length];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool ReadTag(out Tag tag)
     {
         var isTag = _at + 3 < _bytes.Length && FieldChecks.IsTag(_bytes.Slice(_at, 3)) && _bytes[_at + 3] == '"';
@@ -149,6 +170,7 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
         return isTag;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool ReadCharacter(out byte character)
     {
         character = _at + 1 < _bytes.Length && _bytes[_at + 1] == '"' ? _bytes[_at] : (byte)0;

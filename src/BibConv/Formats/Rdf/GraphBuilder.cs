@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BibConv.Mapping;
 using BibConv.Model;
 using BibConv.Pipeline;
@@ -9,6 +10,8 @@ namespace BibConv.Formats.Rdf;
 internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace workspace)
 {
     private readonly List<(Term Predicate, Node Object)> _pending = [];
+    private readonly HashSet<ulong> _hashes = [];
+    private readonly ByElement<(RdfRule Rule, ulong NeededBits)> _steps = table.Top.Select(rule => (rule, rule.Target.NeededBits));
     private Graph _graph = null!;
     private Statement? _current;
     private Text _labelStart;
@@ -55,11 +58,19 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
     public void Write(Statement statement)
     {
         _current = statement;
-        Apply(table.Top[statement.Element], statement);
+        foreach (ref readonly var step in _steps[statement.Element].AsSpan())
+        {
+            if ((statement.PartBits & step.NeededBits) == step.NeededBits)
+                Apply(step.Rule, statement);
+        }
     }
 
     /// <summary>Writes a statement into the open node, by the rows whose source starts with <paramref name="parent"/>.</summary>
-    public void WriteNested(Term parent, Statement statement) => Apply(table.Writing(parent.Name, statement.Element), statement);
+    public void WriteNested(Term parent, Statement statement)
+    {
+        foreach (var rule in table.Writing(parent.Name, statement.Element))
+            Apply(rule, statement);
+    }
 
     /// <summary>Says something of the open node, or else of the resource.</summary>
     public void Emit(Term predicate, in Node value)
@@ -70,13 +81,13 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
             return;
         }
 
-        _graph.Add(new Triple(Root, predicate, value), _rank);
+        _graph.Add(Root, predicate, value, _rank);
         if (workspace.Options.Provenance && _current is not null)
             Said.Add((_current, predicate, value));
     }
 
     /// <summary>Says something of another subject.</summary>
-    public void Emit(in Node subject, Term predicate, in Node value) => _graph.Add(new Triple(subject, predicate, value));
+    public void Emit(in Node subject, Term predicate, in Node value) => _graph.Add(subject, predicate, value);
 
     /// <summary>Emits a text without its non-sort marks; that of a twin is tagged with its script. False if nothing is left of it.</summary>
     public bool EmitText(Term predicate, Text text, Statement statement, Text language = default)
@@ -107,11 +118,12 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
             return default;
         if (name.Kind == NodeKind.None)
         {
+            _hashes.Clear();
             var hash = 0UL;
-            for (var i = mark; i < _pending.Count; i++)
+            foreach (ref readonly var said in CollectionsMarshal.AsSpan(_pending)[mark..])
             {
-                if (_pending.IndexOf(_pending[i], mark) == i)
-                    hash += (_pending[i].Object.Hash ^ (ulong)_pending[i].Predicate.Key) * 0x9E3779B97F4A7C15;
+                if ((said.Object.Hash ^ (ulong)said.Predicate.Key) is var one && _hashes.Add(one))
+                    hash += one * 0x9E3779B97F4A7C15;
             }
 
             var label = Arena.Begin();
@@ -120,8 +132,8 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
             name = Node.Blank(label.End());
         }
 
-        for (var i = mark; i < _pending.Count; i++)
-            Emit(name, _pending[i].Predicate, _pending[i].Object);
+        foreach (ref readonly var said in CollectionsMarshal.AsSpan(_pending)[mark..])
+            Emit(name, said.Predicate, said.Object);
         _pending.RemoveRange(mark, _pending.Count - mark);
         return name;
     }
@@ -145,23 +157,21 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
         return Node.Of(iri);
     }
 
-    private void Apply(RdfRule[] rules, Statement statement)
+    private void Apply(RdfRule rule, Statement statement)
     {
-        foreach (var rule in rules)
+        if (!rule.Applies(statement))
+            return;
+        _rank = _openNodes == 0 ? rule.Rank : _rank;
+        var part = rule.Target.Part;
+        var isWritten = part is null && rule.Codec.Write(this, statement, null);
+        foreach (var value in part is null ? default : statement.Values)
         {
-            if (!rule.Applies(statement))
-                continue;
-            _rank = _openNodes == 0 ? rule.Rank : _rank;
-            var isWritten = rule.Target.Part is null && rule.Codec.Write(this, statement, null);
-            foreach (var value in rule.Target.Part is null ? default : statement.Values)
-            {
-                if (value.Part == rule.Target.Part && (!value.IsCarried || rule.Codec.Repeats) && rule.Codec.Write(this, statement, value))
-                    value.IsCarried = isWritten = true;
-            }
-
-            if (isWritten)
-                rule.Target.TakeConstants(statement);
+            if (value.Part == part && (!value.IsCarried || rule.Codec.Repeats) && rule.Codec.Write(this, statement, value))
+                value.IsCarried = isWritten = true;
         }
+
+        if (isWritten)
+            rule.Target.TakeConstants(statement);
     }
 
     /// <summary>Catalogue and id as the start of a label, with anything but letters, digits and hyphens in hexadecimal.</summary>

@@ -52,4 +52,10 @@ internal readonly struct Node : IEquatable<Node>
     public override int GetHashCode() => (int)Hash;
 }
 
-internal readonly record struct Triple(Node Subject, Term Predicate, Node Object);
+/// <summary>A triple is large, so it is filled in place and passed by reference.</summary>
+internal struct Triple(Node subject, Term predicate, Node value)
+{
+    public Node Subject = subject;
+    public Term Predicate = predicate;
+    public Node Object = value;
+}

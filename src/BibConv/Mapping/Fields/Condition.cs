@@ -13,10 +13,15 @@ internal sealed class Condition
     private readonly Text[] _values;
     private readonly bool _isNegated;
 
+    /// <summary>For a condition on an indicator or a position of the leader, the answer for each character.</summary>
+    private readonly bool[]? _answers;
+
     private Condition(Tag? field, Locator locator, Text[] values, bool isNegated)
     {
         (OtherField, Locator, _values, _isNegated) = (field, locator, values, isNegated);
         Required = isNegated || values.Length == 0 || values[0].Contains("*"u8) ? default : values[0];
+        if (field is null ? locator.Kind is LocatorKind.Indicator1 or LocatorKind.Indicator2 : field == Leader && locator is { Kind: LocatorKind.Position, Length: 1 })
+            _answers = [.. Enumerable.Range(0, 128).Select(character => Accepts([(byte)character]))];
     }
 
     public Tag? OtherField { get; }
@@ -42,16 +47,11 @@ internal sealed class Condition
     public bool Holds(FieldRecord record, in Field field, out int origin)
     {
         origin = Model.Value.Inferred;
-        var text = OtherField is not { } tag ? Locator.In(record, field, out origin)
+        if (_answers is not null && (OtherField is null || Locator.Start < record.Leader.Length))
+            return _answers[(OtherField is not null ? record.Leader[Locator.Start] : Locator.Kind == LocatorKind.Indicator1 ? field.Indicator1 : field.Indicator2) & 0x7F];
+        return Accepts(OtherField is not { } tag ? Locator.In(record, field, out origin)
             : tag == Leader ? Locator.Cut(record.Leader)
-            : record.IndexOf(tag) is >= 0 and var at ? Locator.In(record, record.Fields[at], out _) : default;
-        foreach (var value in _values)
-        {
-            if (value is [(byte)'*', .. var suffix] ? text.EndsWith(suffix) : value is [.. var prefix, (byte)'*'] ? text.StartsWith(prefix) : text == value)
-                return !_isNegated;
-        }
-
-        return (_values.Length == 0 && !text.IsEmpty) != _isNegated;
+            : record.IndexOf(tag) is >= 0 and var at ? Locator.In(record, record.Fields[at], out _) : default);
     }
 
     /// <summary>Makes the condition true in the record's last field, if it is about that field and can be.</summary>
@@ -66,6 +66,18 @@ internal sealed class Condition
             field.Indicator2 = Required[0];
         else if (Locator.Kind == LocatorKind.Subfield && record.ValueOf(field, Locator.Code).IsEmpty)
             record.AddSubfield(Locator.Code, Required, Model.Value.Inferred);
+    }
+
+    private bool Accepts(ReadOnlySpan<byte> text)
+    {
+        foreach (var pattern in _values)
+        {
+            var value = pattern.Span;
+            if (value is [(byte)'*', .. var suffix] ? text.EndsWith(suffix) : value is [.. var prefix, (byte)'*'] ? text.StartsWith(prefix) : text.SequenceEqual(value))
+                return !_isNegated;
+        }
+
+        return (_values.Length == 0 && !text.IsEmpty) != _isNegated;
     }
 
     private static Condition Parse(string word, TableRow row, int tagLength)

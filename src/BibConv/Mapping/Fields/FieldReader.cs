@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BibConv.Model;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -64,7 +65,7 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
                 ReadFixed(rule, rule.Locator.In(_record, field, out var origin), origin, field);
         }
 
-        foreach (var (_, statement, head) in _open)
+        foreach (var (_, statement, head) in CollectionsMarshal.AsSpan(_open))
         {
             Prepare?.Invoke(statement);
             if (head is null)
@@ -85,21 +86,23 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
             return;
         }
 
-        foreach (var rule in _rules.For(subfield.Code))
+        foreach (ref readonly var step in new ReadOnlySpan<SubfieldStep>(_rules.For(subfield.Code)))
         {
-            if (!rule.Applies(_record, field))
+            var isPlain = step.IsPlain && field.Occurrence <= 0;
+            if (!isPlain && !step.Rule.Applies(_record, field))
                 continue;
-            if (rule.Row.Ignored is { } reason)
+            if (step.Part is null)
             {
-                workspace.Ledger.Set(subfield.Origin, reason);
+                workspace.Ledger.Set(subfield.Origin, step.Rule.Row.Ignored);
                 return;
             }
 
-            if ((rule.Codec is null ? text : rule.Codec.Read(text, workspace.Arena)) is not { IsEmpty: false } spelled)
+            if ((step.Codec is null ? text : step.Codec.Read(text, workspace.Arena)) is not { IsEmpty: false } spelled)
                 continue;
-            var value = Open(rule, field).Add(rule.Target.Part!, spelled, subfield.Origin);
-            if (rule.When.Length > 0)
-                ClaimTested(rule, value, field);
+            var statement = _open.Count > 0 && _open[0].Statement is var first && first.Element == step.AnyOf ? first : Open(step.Rule, field);
+            var value = statement.Add(step.Part, spelled, subfield.Origin);
+            if (!isPlain)
+                ClaimTested(step.Rule, value, field);
             return;
         }
     }
@@ -126,12 +129,17 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
     private Statement Open(FieldRule rule, in Field field)
     {
         var target = rule.Target;
-        foreach (var open in _open)
+        foreach (ref readonly var open in CollectionsMarshal.AsSpan(_open))
         {
             if (open.Target.Element == target.Element && (target.Constants.Length == 0 || target.HasSameConstants(open.Target)))
                 return open.Statement;
         }
 
+        return OpenNew(target, field);
+    }
+
+    private Statement OpenNew(Target target, in Field field)
+    {
         var statement = target.IsOnce && !_isTwin ? _description.FindOrAdd(target.Element) : _description.Add(target.Element);
         target.AddConstants(statement);
         foreach (var head in _rules.Heads)

@@ -33,16 +33,18 @@ internal sealed class FieldTable
     /// <summary>The reading rows of one tag, in table order.</summary>
     internal sealed class TagRules
     {
-        private readonly FieldRule[]?[] _byCode = new FieldRule[]?[128];
-        private readonly FieldRule[] _anyCode;
+        private readonly SubfieldStep[]?[] _byCode = new SubfieldStep[]?[128];
+        private readonly SubfieldStep[] _anyCode;
 
         public TagRules(FieldRule[] rules)
         {
             Heads = Array.FindAll(rules, rule => rule.Locator.Kind == LocatorKind.Field && rule.Row.Ignored is null);
             Fixed = Array.FindAll(rules, rule => rule.Locator.Kind is not (LocatorKind.Field or LocatorKind.Subfield) && rule.Row.Ignored is null);
-            _anyCode = Array.FindAll(rules, IsForAnyCode);
+            _anyCode = Steps(IsForAnyCode);
             foreach (var named in rules.Where(rule => rule.Locator.Kind == LocatorKind.Subfield))
-                _byCode[named.Locator.Code] ??= Array.FindAll(rules, rule => IsForAnyCode(rule) || rule.Locator == named.Locator);
+                _byCode[named.Locator.Code] ??= Steps(rule => IsForAnyCode(rule) || rule.Locator == named.Locator);
+
+            SubfieldStep[] Steps(Predicate<FieldRule> isFor) => Array.ConvertAll(Array.FindAll(rules, isFor), rule => new SubfieldStep(rule));
         }
 
         /// <summary>The rows for the field as a whole.</summary>
@@ -51,9 +53,25 @@ internal sealed class FieldTable
         /// <summary>The rows for indicators, occurrences and positions.</summary>
         public FieldRule[] Fixed { get; }
 
-        public FieldRule[] For(byte code) => _byCode[code & 0x7F] ?? _anyCode;
+        public SubfieldStep[] For(byte code) => _byCode[code & 0x7F] ?? _anyCode;
 
         private static bool IsForAnyCode(FieldRule rule) =>
             rule.Locator.Kind == LocatorKind.Field ? rule.Row.Ignored is not null : rule.Locator is { Kind: LocatorKind.Subfield, Code: Locator.AnyCode };
     }
+}
+
+/// <summary>What reading needs of a subfield's row, in one place: following a row's references for every value costs a cache miss each.</summary>
+internal readonly struct SubfieldStep(FieldRule rule)
+{
+    public readonly FieldRule Rule = rule;
+
+    /// <summary>Null if the row ignores the value.</summary>
+    public readonly Part? Part = rule.Row.Target?.Part;
+
+    /// <summary>The element, if any statement of it that the field has opened will do.</summary>
+    public readonly Element? AnyOf = rule.Row.Target is { Constants.Length: 0 } target ? target.Element : null;
+    public readonly ValueCodec? Codec = rule.Codec;
+
+    /// <summary>True if the row applies to every field without an occurrence.</summary>
+    public readonly bool IsPlain = rule.When.Length == 0 && rule.FirstOccurrence == 0;
 }

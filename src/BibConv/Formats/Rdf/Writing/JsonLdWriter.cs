@@ -32,12 +32,12 @@ internal sealed class JsonLdWriter : RecordWriter
             output.Append("\n}"u8);
     }
 
-    private static void WriteProperty(ReadOnlySpan<Triple> triples, ByteBuffer output)
+    private static void WriteProperty(ArrangedTriples triples, ByteBuffer output)
     {
         var predicate = triples[0].Predicate;
         var isType = predicate.Prefixed.Is("rdf:type"u8);
-        foreach (ref readonly var triple in triples)
-            isType &= triple.Object.IsIri;
+        for (var i = 0; i < triples.Length; i++)
+            isType &= triples[i].Object.IsIri;
 
         output.Append(",\n  "u8);
         JsonText.Quote(isType ? "@type"u8 : NameOf(predicate), output);

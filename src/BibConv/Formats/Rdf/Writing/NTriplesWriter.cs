@@ -8,8 +8,9 @@ internal sealed class NTriplesWriter : RecordWriter
 {
     public override void Write(NativeRecord record, ByteBuffer output)
     {
-        foreach (ref readonly var triple in ((Graph)record).Arrange())
-            Write(triple, output);
+        var triples = ((Graph)record).Arrange();
+        for (var i = 0; i < triples.Length; i++)
+            Write(triples[i], output);
     }
 
     public static void Write(in Triple triple, ByteBuffer output)
