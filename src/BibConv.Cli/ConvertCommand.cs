@@ -9,14 +9,20 @@ internal static class ConvertCommand
     {
         var inputs = new Argument<string[]>("INPUT") { Description = "Files, folders, .gz or .zip archives, or - for standard input (the default)" };
         var output = ConversionFlags.Flag("--output", "FILE", "The output file, packed if it ends in .gz (default: standard output)", "-o");
+        var split = ConversionFlags.Flag("--split", "DIR", "Write a file per record, named by its id, into a new or empty folder");
         var report = ConversionFlags.Flag("--report", "FILE", "Write a JSON report of every problem and every value that was left out");
         var flags = new ConversionFlags();
-        var command = new Command("convert", "Convert records from one format to another") { inputs, output, report };
+        var command = new Command("convert", "Convert records from one format to another") { inputs, output, split, report };
         flags.AddTo(command);
         command.SetAction(parsed =>
         {
-            var job = new FileJob(flags.Read(parsed), ConversionFlags.Paths(parsed, inputs)) { Output = parsed.GetValue(output), ReportFile = parsed.GetValue(report) };
-            var result = ProgressBar.Run(job.Output is null or "-", progress => (job with { Progress = progress }).Run(Terminal.Cancellation));
+            var job = new FileJob(flags.Read(parsed), ConversionFlags.Paths(parsed, inputs))
+            {
+                Output = parsed.GetValue(output),
+                SplitFolder = parsed.GetValue(split),
+                ReportFile = parsed.GetValue(report),
+            };
+            var result = ProgressBar.Run(job is { Output: null or "-", SplitFolder: null }, progress => (job with { Progress = progress }).Run(Terminal.Cancellation));
             return Terminal.Finish(result, job.ReportFile is not null);
         });
         return command;

@@ -58,6 +58,8 @@ internal sealed class GraphReader(RdfTable table, IriTable iris, Workspace works
         }
     }
 
+    public Node SubjectOf(int triple) => _graph.Triples[triple].Subject;
+
     public Term PredicateOf(int triple) => _graph.Triples[triple].Predicate;
 
     /// <summary>The triples of a subject, sorted by property and value.</summary>
@@ -138,6 +140,9 @@ internal sealed class GraphReader(RdfTable table, IriTable iris, Workspace works
         (_isTaken[triple], _statements[triple]) = (true, statement);
         return true;
     }
+
+    /// <summary>Names a triple that is carried, but will not come back letter for letter.</summary>
+    public void ReportChange(int triple, string cause) => workspace.Warn(ProblemCode.BadValue, $"{PredicateOf(triple)} '{this[triple].Text.Excerpt()}' {cause}");
 
     public bool Ignore(int triple, LossReason reason)
     {

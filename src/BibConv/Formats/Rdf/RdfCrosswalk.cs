@@ -52,8 +52,13 @@ internal sealed class RdfCrosswalk : Crosswalk
         if (graph.ValueCount > FieldReader.MaxValues)
             return _workspace.Reject(ProblemCode.LimitExceeded, $"the record has {graph.ValueCount} triples, and a crosswalk takes {FieldReader.MaxValues}");
         _reader.Begin(graph, description);
-        if (_reader.About(graph.Root, "rdf:type").Exists(type => _reader[type].Text.Contains("//d-nb.info/standards/elementset/gnd#"u8)))
+        if (IsAuthority(graph.Root))
             return false;
+        if (!_reader.About(graph.Root).Exists(IsBibliographic))
+        {
+            _workspace.Warn(ProblemCode.StrayData, $"{graph.Root.Text.Excerpt()} has no title, identifier or type of a publication and belongs to no record, so it was skipped");
+            return false;
+        }
 
         ReadIdentity(description);
         description.Record.Add(Parts.Level, Levels.Single);
@@ -62,7 +67,32 @@ internal sealed class RdfCrosswalk : Crosswalk
         _hierarchy.ReadBareLinks(_reader);
         AgentCodec.Complete(description, _workspace.Mappings);
         Complete(description);
+        ReportLostTags(graph);
         return true;
+    }
+
+    private bool IsAuthority(Node root) =>
+        _reader.Iris.TryParse(IriUse.Authority, root.Text, _workspace.Arena, out _)
+        || _reader.About(root, "rdf:type").Exists(type => _reader[type].Text.Contains("//d-nb.info/standards/elementset/gnd#"u8));
+
+    private bool IsBibliographic(int triple) => _reader.PredicateOf(triple).Name switch
+    {
+        "dc:title" or "dcterms:title" or "dc:identifier" or "dcterms:isPartOf" or "dcterms:issued" or "bibo:isbn13" or "bibo:isbn10" or "bibo:issn" => true,
+        "rdf:type" => _reader[triple].Text.Contains("//purl.org/ontology/bibo/"u8),
+        _ => false,
+    };
+
+    /// <summary>The model knows the script of a text and the language of cataloguing, but not the language of each text.</summary>
+    private void ReportLostTags(Graph graph)
+    {
+        for (var triple = 0; triple < graph.ValueCount; triple++)
+        {
+            if (_reader[triple].Language is { IsEmpty: false } tag && _reader.StatementOf(triple) is { IsTwin: false } statement
+                && !(statement.Element == Elements.Note && !statement.Has(Parts.Kind) && tag.Is("de"u8)))
+            {
+                _reader.ReportChange(triple, $"was read without its language tag @{tag}");
+            }
+        }
     }
 
     /// <summary>A ZDB resource that has an IDN is the DNB's record of that number, as it is in MARC.</summary>

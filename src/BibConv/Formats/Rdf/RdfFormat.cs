@@ -1,10 +1,22 @@
+using BibConv.Formats.Rdf.Reading;
+using BibConv.IO;
 using BibConv.Pipeline;
 
 namespace BibConv.Formats.Rdf;
 
 /// <summary>One syntax of RDF.</summary>
-internal sealed class RdfFormat(string name, string description, string[] extensions, Func<Vocabulary, Wrapper> wrapper, Func<Workspace, RecordWriter> writer) : Format
+internal sealed class RdfFormat(string name, string description, params string[] extensions) : Format
 {
+    public delegate Likelihood Detector(ReadOnlySpan<byte> head);
+
+    public required Detector Detects { get; init; }
+
+    public required Func<OpenInput, Settings, RecordSource> Opens { get; init; }
+
+    public required Func<Workspace, RecordWriter> Writes { get; init; }
+
+    public Func<Vocabulary, Wrapper> Wraps { get; init; } = _ => Wrapper.None;
+
     public override string Name => name;
 
     public override string Description => description;
@@ -13,9 +25,14 @@ internal sealed class RdfFormat(string name, string description, string[] extens
 
     public override IReadOnlyList<string> Extensions => extensions;
 
-    public override bool CanRead => false;
+    public override Likelihood Detect(ReadOnlySpan<byte> head) => Detects(head);
 
-    public override RecordWriter CreateWriter(Workspace workspace) => writer(workspace);
+    public override RecordSource Open(OpenInput input, Settings settings) => Opens(input, settings);
 
-    public override Wrapper WrapperFor(Settings settings) => wrapper(Vocabulary.Of(settings));
+    /// <summary>Every syntax is framed as N-Triples; see <see cref="RdfSource"/>.</summary>
+    public override RecordReader CreateReader(Workspace workspace) => new NTriplesReader(workspace);
+
+    public override RecordWriter CreateWriter(Workspace workspace) => Writes(workspace);
+
+    public override Wrapper WrapperFor(Settings settings) => Wraps(Vocabulary.Of(settings));
 }

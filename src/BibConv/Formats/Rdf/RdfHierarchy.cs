@@ -96,6 +96,17 @@ internal sealed class RdfHierarchy
         }
     }
 
+    /// <summary>A bare link has no heading. If it is the only one, the only series statement must be about the same whole.</summary>
+    private static void BorrowHeading(GraphReader reader, Statement link, int triple)
+    {
+        if (reader.About(reader.Root, reader.PredicateOf(triple).Name).Count(other => reader[other].IsIri) == 1
+            && Array.FindAll(reader.Description.Statements.ToArray(), other => other.Element == Elements.Series && !other.IsTwin && other.Is(Parts.Relation, Hierarchy.SeriesStatement)) is [var series])
+        {
+            link.Add(Parts.Title, series[Parts.Title]);
+            link.Add(Parts.Numbering, series[Parts.Numbering]);
+        }
+    }
+
     private void ReadGuessedLink(GraphReader reader, int triple, ReadOnlySpan<byte> name)
     {
         var description = reader.Description;
@@ -104,6 +115,8 @@ internal sealed class RdfHierarchy
         var relation = link.Add(Parts.Relation, name)!.Text;
         if (Named(name)?.Relation.Level is { IsEmpty: false } level && description.Level.Is(Levels.Single))
             description.Record.Set(Parts.Level, level);
+        if (relation.Is(Hierarchy.IndependentPart) || relation.Is(Hierarchy.InSeries))
+            BorrowHeading(reader, link, triple);
         if (description.Level.Is(Levels.DependentPart) && description.Find(Elements.Title) is { } title)
             Codecs.OtherTitleCodec.FindNumbering(title);
         reader.Workspace.Warn(ProblemCode.GuessedLink, $"the source does not say what kind of link {reader[triple].Text.Excerpt()} is; it was taken as {relation}");

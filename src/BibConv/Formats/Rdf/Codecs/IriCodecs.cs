@@ -54,9 +54,11 @@ internal sealed class ListCodec(CodecSite site) : RdfCodec(site)
         return Emit(builder, Node.Of(iri));
     }
 
-    public override bool Read(GraphReader reader, int triple) =>
-        reader[triple].IsIri && Add(reader, triple, _list.ValueOf(reader[triple].Text) is { IsEmpty: false } value ? value
-            : _list.ValueOf(reader.Arena.Concat("http:"u8, WithoutScheme(reader[triple].Text))));
+    public override bool Read(GraphReader reader, int triple)
+    {
+        var code = _list.ValueOf(reader[triple].Text) is { IsEmpty: false } value ? value : _list.ValueOf(reader.Arena.Concat("http:"u8, WithoutScheme(reader[triple].Text)));
+        return reader[triple].IsIri && Add(reader, triple, Rule.Target.Element == Elements.PhysicalForm ? PhysicalForms.Filled(code, reader.Arena) : code);
+    }
 }
 
 /// <summary><c>constant NAME</c>: a fixed IRI for every statement that has the row's constants.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using BibConv.Mapping;
 using BibConv.Model;
+using BibConv.Reporting;
 
 namespace BibConv.Formats.Rdf.Codecs;
 
@@ -32,8 +33,17 @@ internal sealed class UnlessSetCodec(CodecSite site) : LiteralCodec(site)
 {
     public override bool Repeats => true;
 
-    public override bool Read(GraphReader reader, int triple) =>
-        reader.Open(Rule, triple) is var statement && statement[Part] == reader.TextOf(triple) ? reader.Claim(statement, triple) : base.Read(reader, triple);
+    public override bool Read(GraphReader reader, int triple)
+    {
+        var statement = reader.Open(Rule, triple);
+        foreach (var value in statement.Values)
+        {
+            if (value.Part == Part && value.Text == reader.TextOf(triple))
+                return reader.Claim(statement, triple, value);
+        }
+
+        return base.Read(reader, triple);
+    }
 }
 
 /// <summary><c>except PREFIX</c>: a literal, unless it starts so.</summary>
@@ -73,6 +83,8 @@ internal sealed class TypedCodec(CodecSite site) : RdfCodec(site)
 /// <summary><c>date</c>, <c>date-time</c> and <c>day-start</c> (a day as its first moment): the model's dates with their XSD datatypes.</summary>
 internal sealed class DateCodec(CodecSite site, DateCodec.Form form) : RdfCodec(site)
 {
+    private static readonly LossReason Superseded = LossReason.Ignored("the graph holds two versions of the record, and this is the time of the earlier");
+
     private readonly Term _dateTime = site.Vocabulary["xsd:dateTime"];
     private readonly Vocabulary _vocabulary = site.Vocabulary;
 
@@ -98,6 +110,8 @@ internal sealed class DateCodec(CodecSite site, DateCodec.Form form) : RdfCodec(
     public override bool Read(GraphReader reader, int triple)
     {
         var (text, arena) = (reader.TextOf(triple), reader.Arena);
+        if (form == Form.DateTime && reader.About(reader.SubjectOf(triple), Property.Name)[^1] != triple)
+            return reader.Ignore(triple, Superseded);
         return Add(reader, triple, form == Form.DateTime
             ? Dates.FromCompactTimestamp(Dates.ToCompactTimestamp(text, arena), arena)
             : Dates.FromCompact(Dates.ToCompact(text, arena), arena));

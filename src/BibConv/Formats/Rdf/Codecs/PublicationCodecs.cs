@@ -115,7 +115,14 @@ internal sealed class CurrentPublisherCodec(CodecSite site) : RdfCodec(site)
                 loose = statement;
         }
 
-        return loose is null ? Add(reader, triple, text) : reader.Add(loose, Part, text, triple);
+        if (loose is null)
+            return Add(reader, triple, text);
+        // Places come before names, whichever row is first.
+        var names = Array.FindAll(loose.Values.ToArray(), value => Part == Parts.Place && value.Part == Parts.Name);
+        Array.ForEach(names, loose.Remove);
+        var isRead = reader.Add(loose, Part, text, triple);
+        Array.ForEach(names, name => loose.Add(name.Part, name.Text, name.Origin));
+        return isRead;
     }
 }
 
@@ -144,8 +151,10 @@ internal sealed class IssuedCodec(CodecSite site) : RdfCodec(site)
         var (text, resource) = (reader.TextOf(triple), reader.Description.Resource);
         if (resource.Has(Parts.Start) || !reader.Add(resource, Parts.Start, Display.Year(text), triple))
             return false;
-        if (text.Length is 5 or 9 && text[4] == '-')
+        if (text.Length is 5 or 9 && text[4] == '-' && (text.Length == 5 || text[5..].IsDigits))
             resource.Add(Parts.End, text.Length == 5 ? "9999"u8 : text[5..], triple);
+        else if (text.Length != 4 || reader[triple].Term is not null)
+            reader.ReportChange(triple, "is kept in the imprint, but only its year is written in RDF, as a string");
 
         var publication = reader.Description.Find(Elements.Publication, Parts.Function, "publication"u8);
         if (publication is null)

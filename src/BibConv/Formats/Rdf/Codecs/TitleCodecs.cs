@@ -7,7 +7,15 @@ namespace BibConv.Formats.Rdf.Codecs;
 internal sealed class TitleCodec(CodecSite site) : RdfCodec(site)
 {
     /// <summary>Translates the PICA filing marks that leak into the DNB's RDF: <c>Der @Herr</c>, <c>x / {The y</c>.</summary>
-    public static Text WithoutFilingMarks(Text text, Description description)
+    public static Text WithoutFilingMarks(GraphReader reader, int triple)
+    {
+        var text = WithoutFilingMarks(reader.TextOf(triple), reader.Description);
+        if (text != reader.TextOf(triple))
+            reader.ReportChange(triple, "has a filing mark of PICA, which is no part of the title");
+        return text;
+    }
+
+    private static Text WithoutFilingMarks(Text text, Description description)
     {
         if (!description.Catalogue.Is("DE-101"u8))
             return text;
@@ -31,7 +39,7 @@ internal sealed class TitleCodec(CodecSite site) : RdfCodec(site)
 
     public override bool Read(GraphReader reader, int triple)
     {
-        if (WithoutFilingMarks(reader.TextOf(triple), reader.Description) is not { IsEmpty: false } text)
+        if (WithoutFilingMarks(reader, triple) is not { IsEmpty: false } text)
             return false;
         var title = reader.Open(Rule, triple);
         if (!title.Has(Parts.Main))
@@ -42,11 +50,14 @@ internal sealed class TitleCodec(CodecSite site) : RdfCodec(site)
         var rest = Levels.IsContinuing(reader.Description) && text.StartsWith(main) ? text[main.Length..] : default;
         if (rest.StartsWith(" / "u8) || rest.StartsWith(", "u8))
         {
+            if (rest[0] == ',')
+                reader.ReportChange(triple, "was read as a subseries, which is written after a slash");
             return (title.Find(Parts.PartNumber) ?? title.Find(Parts.PartTitle)) is { } level
                 ? reader.Claim(title, triple, level)
                 : reader.Add(title, Parts.PartTitle, rest[2..].Trim(), triple);
         }
 
+        reader.ReportChange(triple, "is a further title proper, and was read as a variant title");
         var variant = reader.Description.Add(Elements.VariantTitle);
         variant.Add(Parts.Script, reader.ScriptOf(triple));
         return reader.Add(variant, Parts.Main, text, triple);
@@ -84,7 +95,7 @@ internal sealed class OtherTitleCodec(CodecSite site) : RdfCodec(site)
         var title = reader.Open(Rule, triple);
         return text == Volume(title)
             ? reader.Claim(title, triple, title.Find(Parts.PartNumber) ?? title.Find(Parts.PartTitle))
-            : reader.Add(title, Parts.Other, TitleCodec.WithoutFilingMarks(text, reader.Description), triple);
+            : reader.Add(title, Parts.Other, TitleCodec.WithoutFilingMarks(reader, triple), triple);
     }
 
     private static Text Volume(Statement title) => Levels.IsContinuing(title.Owner) ? default : Display.PartLevels(title, " "u8, "; "u8);
