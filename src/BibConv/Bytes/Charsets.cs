@@ -69,13 +69,59 @@ internal static class Charsets
         return good > 0 && good >= bad;
     }
 
+    /// <summary>
+    /// True if the bytes are UTF-8 but for pairs of the single bytes 98 and 9C. Those are the non-sort marks of ISO 6630, which a
+    /// conversion has left in their 8-bit form.
+    /// </summary>
+    public static bool IsUtf8WithBareMarks(ReadOnlySpan<byte> bytes)
+    {
+        var marks = 0;
+        for (int at; (at = bytes.IndexOfAnyInRange((byte)0x80, byte.MaxValue)) >= 0;)
+        {
+            if (Rune.DecodeFromUtf8(bytes[at..], out _, out var width) != OperationStatus.Done && bytes[at] != (marks++ % 2 == 0 ? 0x98 : 0x9C))
+                return false;
+            bytes = bytes[(at + width)..];
+        }
+
+        return marks > 0 && marks % 2 == 0;
+    }
+
     /// <summary>In UTF-8, each damaged sequence becomes U+FFFD.</summary>
-    public static Text Decode(Text bytes, Encoding encoding, Arena arena) =>
-        Ascii.IsValid(bytes.Span) || (encoding is UTF8Encoding && Utf8.IsValid(bytes)) ? bytes : arena.Copy(encoding.GetString(bytes));
+    public static Text Decode(Text bytes, Encoding encoding, Arena arena)
+    {
+        if (Ascii.IsValid(bytes.Span) || (encoding is UTF8Encoding && Utf8.IsValid(bytes)))
+            return bytes;
+        if (encoding is not UTF8Encoding || !IsUtf8WithBareMarks(bytes))
+            return arena.Copy(encoding.CodePage == 1252 ? WithMarks(encoding.GetString(bytes)) : encoding.GetString(bytes));
+
+        var result = arena.Begin();
+        for (var rest = bytes.Span; !rest.IsEmpty;)
+        {
+            result.Append(Rune.DecodeFromUtf8(rest, out var rune, out var width) == OperationStatus.Done ? rune : new Rune(rest[0]));
+            rest = rest[width..];
+        }
+
+        return result.End();
+    }
 
     /// <summary>Decodes a whole small file as editors and spreadsheets save it.</summary>
     public static string DecodeFile(ReadOnlySpan<byte> bytes) =>
         (DetectWide(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252)).GetString(bytes).TrimStart('\uFEFF');
+
+    /// <summary>Windows-1252 has a small tilde and an oe ligature at 98 and 9C. Close together and in that order, they are non-sort marks.</summary>
+    private static string WithMarks(string text)
+    {
+        if (!text.Contains('\u02DC'))
+            return text;
+        var characters = text.ToCharArray();
+        for (var at = 0; (at = text.IndexOf('\u02DC', at)) >= 0; at++)
+        {
+            if (text.IndexOf('\u0153', at, Math.Min(32, text.Length - at)) is > 0 and var end)
+                (characters[at], characters[end]) = ('\u0098', '\u009C');
+        }
+
+        return new string(characters);
+    }
 
     private static string? Simplify(string? name) =>
         name is null ? null : string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();

@@ -57,6 +57,11 @@ internal sealed class Workspace(Settings settings)
         IsRejected |= finding.IsError;
     }
 
+    /// <summary>Says what <see cref="Charsets.Decode"/> does with a record that is not quite UTF-8.</summary>
+    public void WarnOfDamagedUtf8(Text raw) => Warn(ProblemCode.BadEncoding, Charsets.IsUtf8WithBareMarks(raw)
+        ? "the record has its non-sort marks as single bytes, which is not UTF-8; they were restored"
+        : "the record has bytes that are not UTF-8; they became U+FFFD");
+
     /// <summary>
     /// Turns a record of a text format into UTF-8. <c>--encoding</c> is obeyed; otherwise the bytes outrank a declaration,
     /// and what is neither UTF-8 nor declared is Windows-1252.
@@ -74,9 +79,9 @@ internal sealed class Workspace(Settings settings)
             return raw;
         }
 
-        if (settings.Encoding is not null || (declared is null && Charsets.IsMostlyUtf8(raw)))
+        if (settings.Encoding is not null || (declared is null && (Charsets.IsMostlyUtf8(raw) || Charsets.IsUtf8WithBareMarks(raw))))
         {
-            Warn(ProblemCode.BadEncoding, "the record has bytes that are not UTF-8; they became U+FFFD");
+            WarnOfDamagedUtf8(raw);
             return Charsets.Decode(raw, Encoding.UTF8, Arena);
         }
 

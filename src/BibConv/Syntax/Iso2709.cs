@@ -31,8 +31,7 @@ internal static class Iso2709
 
     /// <summary>True if the bytes start with a leader and a directory, even with wrong numbers in them.</summary>
     public static bool StartsWithRecord(ReadOnlySpan<byte> head) =>
-        head.IndexOf(FieldEnd) is >= FieldRecord.LeaderLength + EntryLength and var end && FieldChecks.IsTag(head.Slice(24, 3)) && Number(head, 27, 9) >= 0
-        && !head[..end].Contains((byte)'\n');
+        head.IndexOf(FieldEnd) is >= FieldRecord.LeaderLength + EntryLength and var end && Number(head, 27, 8) >= 0 && !head[..end].Contains((byte)'\n');
 
     /// <summary>The content of the first field, if its tag is 001, without trusting any number.</summary>
     public static Text GuessId(Text raw) =>

@@ -23,7 +23,8 @@ internal abstract class Iso2709Reader(Workspace workspace) : RecordReader
 
         var directory = raw[FieldRecord.LeaderLength..directoryEnd];
         var data = raw[(directoryEnd + 1)..(raw[^1] == Iso2709.RecordEnd ? ^1 : ^0)];
-        if (directory.Length % Iso2709.EntryLength != 0)
+        var leader = raw[..FieldRecord.LeaderLength];
+        if (directory.Length % Iso2709.EntryLength != 0 && !TryNarrow(ref directory, data) && !TryRealign(raw[..directoryEnd], data, ref leader, ref directory))
         {
             workspace.Reject(ProblemCode.BadDirectory, $"the directory has {directory.Length} bytes, which is no multiple of 12");
             return;
@@ -37,13 +38,13 @@ internal abstract class Iso2709Reader(Workspace workspace) : RecordReader
         if (workspace.IsRejected)
             return;
 
-        if (workspace.Findings.Count == 0 && (Iso2709.Number(raw, 0, 5) != raw.Length || Iso2709.Number(raw, 12, 5) != directoryEnd + 1))
+        if (workspace.Findings.Count == 0 && leader.Length == FieldRecord.LeaderLength && (Iso2709.Number(raw, 0, 5) != raw.Length || Iso2709.Number(raw, 12, 5) != directoryEnd + 1))
         {
             workspace.Warn(ProblemCode.BadLength, $"the leader gives the length '{Text.Excerpt(raw[..5])}' and the base address '{Text.Excerpt(raw[12..17])}', "
                 + $"but they are {raw.Length} and {directoryEnd + 1}; the terminators were followed");
         }
 
-        fields.Leader = FieldChecks.Leader(raw[..FieldRecord.LeaderLength], workspace);
+        fields.Leader = FieldChecks.Leader(leader, workspace);
         Decode(raw, fields);
     }
 
@@ -63,6 +64,35 @@ internal abstract class Iso2709Reader(Workspace workspace) : RecordReader
         }
 
         return total == data.Length;
+    }
+
+    /// <summary>Some writers let numbers that are too large widen their entry. If that explains the directory, only its tags are kept.</summary>
+    private bool TryNarrow(ref Text directory, Text data)
+    {
+        var narrow = workspace.Arena.Begin();
+        var at = 0;
+        for (var start = 0; at + Iso2709.EntryLength <= directory.Length && data.Span[start..].IndexOf(Iso2709.FieldEnd) + 1 is > 0 and var length; start += length)
+        {
+            narrow.Append(directory.Slice(at, 3));
+            narrow.Append("000000000"u8);
+            at += 3 + Math.Max(4, Digits(length)) + Math.Max(5, Digits(start));
+        }
+
+        var (tags, isExplained) = (narrow.End(), at == directory.Length);
+        directory = isExplained ? tags : directory;
+        return isExplained;
+
+        static int Digits(int number) => number < 10 ? 1 : 1 + Digits(number / 10);
+    }
+
+    /// <summary>A leader that lost or gained a few bytes shifts the directory, which is then found from its end.</summary>
+    private static bool TryRealign(Text head, Text data, ref Text leader, ref Text directory)
+    {
+        var start = head.Length - (data.Span.Count(Iso2709.FieldEnd) * (long)Iso2709.EntryLength);
+        if (Math.Abs(start - FieldRecord.LeaderLength) > 4 || start > head.Length || !DirectoryFits(head[(int)start..], data))
+            return false;
+        (leader, directory) = (head[..(int)start], head[(int)start..]);
+        return true;
     }
 
     private void ReadByDirectory(Text directory, Text data, FieldRecord record, bool hasMoreIndicators)
@@ -144,11 +174,25 @@ internal abstract class Iso2709Reader(Workspace workspace) : RecordReader
 
         while (at < bytes.Length)
         {
-            var length = bytes[++at..].IndexOf(Iso2709.Delimiter) is >= 0 and var end ? end : bytes.Length - at;
+            var length = SubfieldLength(bytes[++at..]);
             var codeLength = length == 0 ? 0 : bytes[at] < 0x80 ? 1 : FieldChecks.CharacterLength(bytes.Slice(at, length));
             if (length > 0)
                 record.AddSubfield(FieldChecks.Code(bytes.Slice(at, codeLength), tag, workspace), content.Slice(at + codeLength, length - codeLength));
             at += length;
         }
+    }
+
+    /// <summary>Between escape sequences, a delimiter before a blank or another escape is damage within the text and starts no subfield.</summary>
+    private static int SubfieldLength(ReadOnlySpan<byte> rest)
+    {
+        const byte Escape = 0x1B;
+        for (var at = 0; rest[at..].IndexOf(Iso2709.Delimiter) is >= 0 and var step; at++)
+        {
+            at += step;
+            if (at + 1 == rest.Length || rest[at + 1] is not (Escape or (byte)' ') || !rest[..at].Contains(Escape))
+                return at;
+        }
+
+        return rest.Length;
     }
 }

@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
+using BibConv.Pipeline;
+using BibConv.Reporting;
 
 namespace BibConv.Syntax;
 
@@ -34,6 +36,34 @@ internal static class JsonText
 
         output.Append(text);
         output.Append((byte)'"');
+    }
+
+    /// <summary>Escapes control characters that stand raw inside strings, with a warning. JSON whose quotation marks do not pair up is left as it is.</summary>
+    public static Text EscapeControls(Text json, Workspace workspace)
+    {
+        var bytes = json.Span;
+        if (!bytes.ContainsAnyInRange((byte)0, (byte)0x1F))
+            return json;
+        var result = workspace.Arena.Begin();
+        var (isInString, copied) = (false, 0);
+        for (var at = 0; at < bytes.Length && bytes[at..].IndexOfAny(Special) is >= 0 and var step; at++)
+        {
+            var b = bytes[at += step];
+            (isInString, at) = (isInString != (b == '"'), b == '\\' ? at + 1 : at);
+            if (!isInString || b >= ' ')
+                continue;
+            result.Append(bytes[copied..at]);
+            result.Append("\\u"u8);
+            result.AppendHex(b, 4);
+            copied = at + 1;
+        }
+
+        result.Append(copied == 0 ? default : bytes[copied..]);
+        var escaped = result.End();
+        if (copied == 0 || isInString)
+            return json;
+        workspace.Warn(ProblemCode.ControlCharacter, "a string holds a control character that is not escaped; it was kept");
+        return escaped;
     }
 
     /// <summary>The current string or property name of a reader over <paramref name="json"/>, without a copy unless it has escapes.</summary>

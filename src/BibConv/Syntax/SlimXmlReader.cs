@@ -7,11 +7,11 @@ namespace BibConv.Syntax;
 
 /// <summary>
 /// Reads the record syntax of MARCXML and MarcXchange, under any prefix or namespace. Values keep their white space. A missing indicator
-/// or code is repaired with a warning; a missing tag, a foreign element or ill-formed XML rejects the record.
+/// or code is repaired with a warning; a missing tag, a foreign element in a field or ill-formed XML rejects the record.
 /// </summary>
 internal sealed class SlimXmlReader(Workspace workspace) : RecordReader
 {
-    public static XmlRecordShape Shape { get; } = new("record", "leader", "controlfield", "datafield");
+    public static XmlRecordShape Shape { get; } = new("record", "leader", "controlfield", "datafield") { Namespace = "http://www.loc.gov/MARC21/slim" };
 
     public override void Read(Text raw, NativeRecord record)
     {
@@ -80,7 +80,10 @@ internal sealed class SlimXmlReader(Workspace workspace) : RecordReader
 
     private void Unexpected(XmlReader reader, string where)
     {
-        if (reader.NodeType == XmlNodeType.Element)
+        // Some exports put elements of their own into a record. One that looks like a misspelt field is another matter.
+        if (reader is { NodeType: XmlNodeType.Element, Depth: 1, LocalName: not ("leader" or "subfield") } && reader.GetAttribute("tag") is null)
+            workspace.Warn(ProblemCode.StrayData, $"{where} holds the foreign element <{reader.Name}>, which was left out");
+        else if (reader.NodeType == XmlNodeType.Element)
             workspace.Reject(ProblemCode.BadField, $"{where} holds an unexpected element <{reader.Name}>");
         else if (!string.IsNullOrWhiteSpace(reader.Value))
             workspace.Warn(ProblemCode.StrayData, $"{where} holds text outside any value, which was left out: '{Text.From(reader.Value.Trim()).Excerpt()}'");

@@ -13,6 +13,9 @@ internal sealed record XmlRecordShape(string Record, params string[] Children)
 {
     /// <summary>True if an element that holds the children directly is a record whatever its name.</summary>
     public bool AnyParent { get; init; }
+
+    /// <summary>A record element that declares this as its default namespace is a record whatever comes first in it.</summary>
+    public string? Namespace { get; init; }
 }
 
 /// <summary>
@@ -83,7 +86,7 @@ internal sealed class XmlFramer(OpenInput input, Settings settings, XmlRecordSha
                 return tag.End;
             }
 
-            if (found != XmlScan.Found || first.IsEnd ? isNamedSo : !tag.IsEmptyElement && (IsChild(first.LocalName) || (isNamedSo && _children.Length == 0)))
+            if (found != XmlScan.Found || first.IsEnd ? isNamedSo : !tag.IsEmptyElement && (IsChild(first.LocalName) || (isNamedSo && IsDeclaredRecord(tag))))
                 return Frame(data, tag.Start, tag.End, tag.Name, isLast, null);
         }
 
@@ -153,7 +156,7 @@ internal sealed class XmlFramer(OpenInput input, Settings settings, XmlRecordSha
             if ((tag.IsStart || tag.IsEnd) && tag.Name.SequenceEqual(_open))
             {
                 // Markup that swallows a start tag has swallowed another record.
-                if (!FindTag(window[..tag.Start], end, _open, out var inner, out _) || window[inner + 1] == '/')
+                if (tag.Start < end || !FindTag(window[..tag.Start], end, _open, out var inner, out _) || window[inner + 1] == '/')
                     (start, end) = (tag.Start, tag.End);
                 return true;
             }
@@ -176,6 +179,8 @@ internal sealed class XmlFramer(OpenInput input, Settings settings, XmlRecordSha
         Add(tag.Start, Text.From(WebUtility.HtmlDecode(Encoding.UTF8.GetString(content[..length]))), _envelope.Take());
         return data.Length - content.Length + length;
     }
+
+    private bool IsDeclaredRecord(XmlTag tag) => _children.Length == 0 || (shape.Namespace is not null && Ascii.Equals(tag.Attribute("xmlns"u8), shape.Namespace));
 
     private bool IsChild(ReadOnlySpan<byte> localName)
     {

@@ -20,8 +20,16 @@ internal struct Marc8Decoder(Workspace workspace, Tag tag)
     /// <summary>The character of a byte in the extended Latin set. A code point of 0 is the second half of a double diacritic.</summary>
     public static (int Point, bool IsCombining) Extended(byte code) => Tables.Characters[Key(ExtendedLatin, code & 0x7F)];
 
-    public static bool HasEscapes(ReadOnlySpan<byte> bytes) =>
-        bytes.IndexOf(Escape) is >= 0 and var at && ReadEscape(bytes[at..], out _, out _) > 0;
+    public static bool HasEscapes(ReadOnlySpan<byte> bytes)
+    {
+        for (int at; (at = bytes.IndexOf(Escape)) >= 0; bytes = bytes[(at + 1)..])
+        {
+            if (ReadEscape(bytes[at..], out _, out _) > 0)
+                return true;
+        }
+
+        return false;
+    }
 
     /// <summary>
     /// Tells MARC-8 from Latin-1 and the like. In MARC-8 the bytes from E0 are diacritics and precede a letter that they make
@@ -29,7 +37,7 @@ internal struct Marc8Decoder(Workspace workspace, Tag tag)
     /// </summary>
     public static bool IsPlausible(ReadOnlySpan<byte> bytes)
     {
-        if (HasEscapes(bytes))
+        if (HasEscapes(bytes) || bytes.IndexOf("&#x"u8) >= 0)
             return true;
         var composer = new Normalizer(UnicodeForm.Nfc, new Arena(64));
         var score = 0;
@@ -102,9 +110,15 @@ internal struct Marc8Decoder(Workspace workspace, Tag tag)
         if (current == EastAsian && bytes.Length < 3)
             return Unknown("an East Asian character that is cut off", bytes.Length);
         var (code, size) = current == EastAsian ? (((first << 16) | (bytes[1] << 8) | bytes[2]) & 0x7F7F7F, 3) : (first & 0x7F, 1);
-        return Tables.Characters.TryGetValue(Key(current, code), out var character)
-            ? (character.Point, character.IsCombining, size)
-            : Unknown($"the code {Convert.ToHexString(bytes[..size])}, which the MARC-8 set '{(char)current}' lacks", bytes[..size].IndexOf(Escape) is > 0 and var escape ? escape : size);
+        if (Tables.Characters.TryGetValue(Key(current, code), out var character))
+            return (character.Point, character.IsCombining, size);
+        if (first >= 0xFC && current == ExtendedLatin)
+        {
+            workspace.Warn(ProblemCode.BadEncoding, $"field {tag} has the filler byte {first:X2}, which was left out");
+            return (0, false, 1);
+        }
+
+        return Unknown($"the code {Convert.ToHexString(bytes[..size])}, which the MARC-8 set '{(char)current}' lacks", bytes[..size].IndexOf(Escape) is > 0 and var escape ? escape : size);
     }
 
     private readonly (int, bool, int) Unknown(string what, int length)

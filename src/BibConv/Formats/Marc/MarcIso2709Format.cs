@@ -51,7 +51,7 @@ internal sealed class MarcIso2709Format : Format
             {
                 if (Utf8.IsValid(raw))
                     return;
-                Workspace.Warn(ProblemCode.BadEncoding, "the record has bytes that are not UTF-8; they became U+FFFD");
+                Workspace.WarnOfDamagedUtf8(raw);
             }
 
             foreach (ref readonly var field in record.Fields)
@@ -71,7 +71,7 @@ internal sealed class MarcIso2709Format : Format
                 return Encoding.UTF8;
 
             var encoding = Ascii.IsValid(raw.Span) ? (saysUnicode && !Marc8Decoder.HasEscapes(raw) ? Encoding.UTF8 : null)
-                : isUtf8 || (Charsets.IsMostlyUtf8(raw) && (saysUnicode || !Marc8Decoder.IsPlausible(raw))) ? Encoding.UTF8
+                : isUtf8 || Charsets.IsUtf8WithBareMarks(raw) || (Charsets.IsMostlyUtf8(raw) && (saysUnicode || !Marc8Decoder.IsPlausible(raw))) ? Encoding.UTF8
                 : Marc8Decoder.IsPlausible(raw) ? null : Charsets.Windows1252;
             if (saysUnicode ? encoding is not UTF8Encoding : encoding is not null)
             {

@@ -13,7 +13,13 @@ internal sealed class MarcJsonReader(Workspace workspace) : RecordReader
     public override void Read(Text raw, NativeRecord record)
     {
         var fields = (FieldRecord)record;
-        _json = workspace.Decode(raw);
+        _json = JsonText.EscapeControls(workspace.Decode(raw), workspace);
+        if (!_json.Contains("\"fields\""u8) && _json.Contains("datafield"u8))
+        {
+            workspace.Reject(ProblemCode.BadJson, "the record is in the MARC-JSON dialect with 'controlfield' and 'datafield'; only MARC-in-JSON, with 'fields', is read");
+            return;
+        }
+
         var reader = new Utf8JsonReader(_json, new JsonReaderOptions { MaxDepth = JsonText.MaxDepth, AllowTrailingCommas = true });
         try
         {
@@ -24,8 +30,6 @@ internal sealed class MarcJsonReader(Workspace workspace) : RecordReader
                     fields.Leader = NextString(ref reader, "the leader");
                 else if (key.Is("fields"u8))
                     ReadFields(ref reader, fields);
-                else if (key.Is("controlfield"u8) || key.Is("datafield"u8))
-                    throw new JsonException("It has the keys of MARC-JSON, another dialect, in place of \"fields\".");
                 else
                     PassOver(ref reader, key);
             }
