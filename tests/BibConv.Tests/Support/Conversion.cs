@@ -1,3 +1,5 @@
+// Verify has a type of the same name.
+global using Conversion = BibConv.Tests.Support.Conversion;
 using System.Text;
 
 namespace BibConv.Tests.Support;
