@@ -41,9 +41,9 @@ internal readonly struct Iri
             head = ascii.Length == host.Length ? text[..(colon + 3 + length)] : arena.Concat(head, "//"u8, ascii);
             rest = rest[(2 + length)..];
         }
-        else if (head.StartsWith("http"u8) || head.Is("ftp:"u8) || text.Span[..colon].Contains((byte)'.'))
+        else if (head.StartsWith("http"u8) || head.Is("ftp:"u8) || text.Span[..colon].Contains((byte)'.') || rest[0] == ' ')
         {
-            // "http:/x" and "www.example.org:8080" only look like IRIs.
+            // "http:/x", "www.example.org:8080" and "Note: see there" only look like IRIs.
             return false;
         }
 

@@ -3,6 +3,9 @@ namespace BibConv.Model;
 /// <summary>Composes the strings that formats without subfields show. Each takes the values that it uses.</summary>
 internal static class Display
 {
+    private static readonly Part[] Musical = [Part.Named("medium"), Part.Named("key"), Part.Named("arrangement")];
+    private static readonly Part[] OfVersion = [Part.Named("form"), Parts.Language, Part.Named("version")];
+
     /// <summary>A heading on one line: <c>Deutschland (DDR). Volksarmee -- Geschichte</c>. Without the title, it ends where a work's title begins.</summary>
     public static Text Heading(Statement statement, bool withTitle = true)
     {
@@ -23,11 +26,11 @@ internal static class Display
             {
                 text.AppendItem(" "u8, value.Take());
             }
-            else if (part == Parts.Addition)
+            else if (part == Parts.Addition || Array.IndexOf(Musical, part) >= 0 || (part == Parts.PartNumber && statement.Has(Musical[0])))
             {
                 text.AppendItem(value.Text.StartsWith("("u8) ? " "u8 : ", "u8, value.Take());
             }
-            else if (part == Parts.Subunit || part == Parts.WorkTitle || part == Parts.PartNumber || part == Parts.PartTitle)
+            else if (part == Parts.Subunit || part == Parts.WorkTitle || part == Parts.PartNumber || part == Parts.PartTitle || Array.IndexOf(OfVersion, part) >= 0)
             {
                 text.AppendItem(text.Span.EndsWith("."u8) ? " "u8 : ". "u8, value.Take());
             }

@@ -47,15 +47,23 @@ internal sealed class Describer(Workspace workspace)
             record.Set(Parts.Status, "deleted"u8);
         if (!record.Has(Parts.Id) && frame.Envelope is { Identifier.Length: > 0 } envelope)
             record.Add(Parts.Id, workspace.Arena.Copy(envelope.LocalId));
+        if (!record.Has(Parts.Catalogue) && frame.Envelope is { } header && Description.Id.ToString() == header.LocalId)
+            record.Add(Parts.Catalogue, workspace.Arena.Copy(header.Catalogue));
+        if (!record.Has(Parts.Catalogue))
+            record.Add(Parts.Catalogue, workspace.Settings.Isil);
         if (!record.Has(Parts.Id))
         {
-            // The record's own bytes make an id that is the same in every run, and differs between records.
+            // The record's own bytes make an id that is the same in every run, and differs between records. It is no catalogue's.
+            if (record.Find(Parts.Catalogue) is { } catalogue)
+            {
+                workspace.Ledger.SetMapped(catalogue.Origin);
+                record.Remove(catalogue);
+            }
+
             record.Add(Parts.Id, workspace.Arena.Copy("x" + Convert.ToHexStringLower(SHA256.HashData(frame.Raw), 0, 8)));
             workspace.Warn(ProblemCode.MissingId, $"the record has no id, and was given {Description.Id}");
         }
 
-        if (!record.Has(Parts.Catalogue))
-            record.Add(Parts.Catalogue, workspace.Settings.Isil);
         Levels.Complete(Description);
         if (workspace.Options.MinConfidence is { } minimum)
             ConfidenceFilter.Apply(Description, minimum, workspace.Ledger);

@@ -5,10 +5,14 @@ namespace BibConv.Pipeline;
 /// <summary>The OAI-PMH header of a record.</summary>
 internal sealed record Envelope(string Identifier, string Datestamp, bool IsDeleted)
 {
-    /// <summary>The identifier's last segment: the DNB puts the harvested set before it.</summary>
-    public string LocalId => Identifier[(Identifier.StartsWith("oai:dnb.de/", StringComparison.Ordinal) || Identifier.StartsWith("oai:d-nb.de/", StringComparison.Ordinal)
-        ? Identifier.LastIndexOf('/') + 1
+    /// <summary>The record's own id. The DNB puts the harvested set before it.</summary>
+    public string LocalId => Identifier[(IsDnb ? Identifier.LastIndexOf('/') + 1
         : Identifier.StartsWith("oai:", StringComparison.Ordinal) ? Math.Max(4, Identifier.IndexOf(':', 4) + 1) : 0)..];
+
+    /// <summary>The ISIL of the catalogue that <see cref="LocalId"/> belongs to; empty if the identifier does not tell.</summary>
+    public string Catalogue => IsDnb ? "DE-101" : "";
+
+    private bool IsDnb => Identifier.StartsWith("oai:dnb.de/", StringComparison.Ordinal) || Identifier.StartsWith("oai:d-nb.de/", StringComparison.Ordinal);
 }
 
 /// <summary>The bytes of one record, or a finding about the input between records.</summary>

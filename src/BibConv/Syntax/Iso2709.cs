@@ -35,7 +35,8 @@ internal static class Iso2709
 
     /// <summary>The content of the first field, if its tag is 001, without trusting any number.</summary>
     public static Text GuessId(Text raw) =>
-        raw.Length > 27 && raw[24..].StartsWith("001"u8) && raw.Split([FieldEnd], out _, out var data) && data.Split([FieldEnd], out var id, out _) ? id.Trim() : default;
+        raw.Length > 27 && raw[24..].StartsWith("001"u8) && raw.Split([FieldEnd], out var head, out var data)
+        && head.Length % EntryLength == 0 && data.Split([FieldEnd], out var id, out _) ? id.Trim() : default;
 
     /// <summary>Appends a record with the given leader. One that the container's numbers cannot hold is rejected, never cut.</summary>
     public static void Write(FieldRecord record, ReadOnlySpan<byte> leader, ByteBuffer output, Workspace workspace)

@@ -95,7 +95,7 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
         if ((text = NonSort.Strip(text, Arena)).IsEmpty)
             return false;
         if (statement.Find(Parts.Script) is { } script)
-            language = Arena.Concat("und"u8, script.Take().Is("Zzzz"u8) ? default : "-"u8, script.Text.Is("Zzzz"u8) ? default : script.Text);
+            language = LanguageOf(script.Take());
         Emit(predicate, Node.Literal(text, language: language));
         return true;
     }
@@ -173,6 +173,9 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
         if (isWritten)
             rule.Target.TakeConstants(statement);
     }
+
+    /// <summary>An undetermined language in a script. It is in lower case, since some parsers fold tags and others do not.</summary>
+    private Text LanguageOf(Text script) => Arena.Copy(script.Is("Zzzz"u8) ? "und" : $"und-{script}".ToLowerInvariant());
 
     /// <summary>Catalogue and id as the start of a label, with anything but letters, digits and hyphens in hexadecimal.</summary>
     private Text LabelStart(QualifiedId id)
