@@ -8,6 +8,11 @@ var root = new RootCommand("Converts library metadata through one neutral model,
     ConvertCommand.Create(),
     FormatsCommand.Create(),
     MappingsCommand.Create(),
+    HarvestCommand.Create(),
+    IngestCommand.Create(),
+    ExportCommand.Create(),
+    StatusCommand.Create(),
+    RunCommand.Create(),
 };
 
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Terminal.OnSignal);

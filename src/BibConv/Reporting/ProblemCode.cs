@@ -45,4 +45,12 @@ internal enum ProblemCode
     TooLongForTarget,
     AmbiguousMarker,
     InternalError,
+
+    // Harvesting and the store
+    SourceFailed,
+    IncompleteHarvest,
+    IncompleteDelivery,
+    UnresolvedParent,
+    UnclearVersion,
+    ExportFailed,
 }
