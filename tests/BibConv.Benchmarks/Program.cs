@@ -1,0 +1,7 @@
+using System.CommandLine;
+using BibConv.Benchmarks;
+
+return new RootCommand("Measures the real bibconv binary, and prints figures and ratios. Needs GNU time (Debian: time).")
+{
+    StoreBenchmark.Create(),
+}.Parse(args).Invoke();
