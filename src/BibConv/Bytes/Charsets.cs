@@ -106,7 +106,7 @@ internal static class Charsets
 
     /// <summary>Decodes a whole small file as editors and spreadsheets save it.</summary>
     public static string DecodeFile(ReadOnlySpan<byte> bytes) =>
-        (DetectWide(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252)).GetString(bytes).TrimStart('\uFEFF');
+        (DetectWide(bytes) ?? (Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : Windows1252)).GetString(bytes).TrimStart('\uFEFF');
 
     /// <summary>Windows-1252 has a small tilde and an oe ligature at 98 and 9C. Close together and in that order, they are non-sort marks.</summary>
     private static string WithMarks(string text)

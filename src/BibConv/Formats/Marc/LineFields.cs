@@ -39,6 +39,13 @@ internal static class LineFields
         }
     }
 
+    /// <summary>Text copied from a web page has no-break spaces. If one stands among tag and indicators or in a leader, all of the line's are blanks.</summary>
+    public static Text WithPlainBlanks(Text line, Arena arena)
+    {
+        var at = line.IndexOf("\u00A0"u8);
+        return at >= 0 && (at < (line[0] == '=' ? 6 : 4) || (at < 8 && line[(at + 2)..].Contains("$"u8)) || (line.Length < 40 && line.Contains("4500"u8))) ? arena.Copy(line.ToString().Replace('\u00A0', ' ')) : line;
+    }
+
     /// <summary>An indicator for writing. The signs that stand for a blank cannot stand for themselves.</summary>
     public static byte Indicator(byte indicator, Tag tag, byte blank, Workspace workspace)
     {

@@ -58,6 +58,7 @@ internal sealed class MarcLineFormat : Format
             var fields = (FieldRecord)record;
             for (var rest = workspace.Decode(raw); !workspace.IsRejected && Lines.TryTake(ref rest, out var line);)
             {
+                line = LineFields.WithPlainBlanks(line, workspace.Arena);
                 if (IsLeader(line))
                     fields.Leader = ReadLeader(line);
                 else if (IsField(line))

@@ -59,7 +59,7 @@ internal sealed class MrkFormat : Format
                     workspace.Warn(ProblemCode.BadLine, $"a line without '=' was joined to the one before: '{field.Excerpt()}'");
                 }
 
-                ReadField(field, (FieldRecord)record);
+                ReadField(LineFields.WithPlainBlanks(field, workspace.Arena), (FieldRecord)record);
             }
 
             FieldChecks.Finish((FieldRecord)record, workspace);

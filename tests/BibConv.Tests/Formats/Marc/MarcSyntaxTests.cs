@@ -22,6 +22,7 @@ public class MarcSyntaxTests
         $"\n\n=LDR  {Leader}  \r\n\r\n=001  1 \r\n=245  10$aMöwe & Co$n1 \r\n\r\n\u001A",
         Expected,
         Expected.Replace('\n', '\r'),
+        Expected.Replace("245 10 $a ", "245\u00A010\u00A0$a\u00A0"),
         "XXXXXnam a22XXXXX c 4500  \n001 1\n...\n245 10$aMöwe & Co$n1  \n",
     ];
 
