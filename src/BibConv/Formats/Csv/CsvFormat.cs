@@ -33,7 +33,7 @@ internal sealed class CsvFormat : Format
         {
             output.Append(i > 0 ? ","u8 : default);
             // A row of one empty cell would be an empty line.
-            WriteCell(cells[i], cells.Count == 1 || cells[i].Span.ContainsAny(Quoted), output);
+            WriteCell(cells[i], cells is [{ IsEmpty: true }] || cells[i].Span.ContainsAny(Quoted), output);
         }
 
         output.Append("\r\n"u8);

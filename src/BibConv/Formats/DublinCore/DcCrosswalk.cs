@@ -1,5 +1,4 @@
 using BibConv.Mapping;
-using BibConv.Mapping.Fields;
 using BibConv.Model;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -9,6 +8,9 @@ namespace BibConv.Formats.DublinCore;
 /// <summary>Dublin Core to and from the model, by <c>mappings/oai_dc.csv</c>. An element or value goes by the first row that accepts it.</summary>
 internal sealed class DcCrosswalk(Workspace workspace) : Crosswalk
 {
+    /// <summary>Room for a paper with thousands of authors.</summary>
+    private const int MaxElements = 20_000;
+
     private readonly DcRule[] _rules = DcRule.Load(workspace.Mappings);
     private readonly List<int> _ranks = [];
     private DcRecord _record = null!;
@@ -30,8 +32,8 @@ internal sealed class DcCrosswalk(Workspace workspace) : Crosswalk
     public override bool Read(NativeRecord source, Description description)
     {
         (_record, Description) = ((DcRecord)source, description);
-        if (Elements.Count > FieldReader.MaxValues)
-            return workspace.Reject(ProblemCode.LimitExceeded, $"the record has {Elements.Count} elements, and a crosswalk takes {FieldReader.MaxValues}");
+        if (Elements.Count > MaxElements)
+            return workspace.Reject(ProblemCode.LimitExceeded, $"the record has {Elements.Count} elements, and a crosswalk takes {MaxElements}");
 
         // How a string is taken apart depends on whose record it is, and a link's kind on the title.
         foreach (var index in Enumerable.Range(0, Elements.Count).OrderBy(index => Elements[index].Name switch { "dc:identifier" => 0, "dc:relation" => 2, _ => 1 }))

@@ -1,6 +1,5 @@
 using BibConv.Formats.Rdf.Codecs;
 using BibConv.Mapping;
-using BibConv.Mapping.Fields;
 using BibConv.Model;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -10,6 +9,9 @@ namespace BibConv.Formats.Rdf;
 /// <summary>RDF to and from the model, by <c>mappings/rdf/</c>, <c>hierarchy.csv</c> and <c>iris.csv</c>.</summary>
 internal sealed class RdfCrosswalk : Crosswalk
 {
+    /// <summary>Room for a paper with thousands of authors. Matching them up takes quadratic time.</summary>
+    private const int MaxTriples = 20_000;
+
     private static readonly Text Zdb = Text.From("DE-600");
 
     private readonly Workspace _workspace;
@@ -49,8 +51,8 @@ internal sealed class RdfCrosswalk : Crosswalk
     public override bool Read(NativeRecord source, Description description)
     {
         var graph = (Graph)source;
-        if (graph.ValueCount > FieldReader.MaxValues)
-            return _workspace.Reject(ProblemCode.LimitExceeded, $"the record has {graph.ValueCount} triples, and a crosswalk takes {FieldReader.MaxValues}");
+        if (graph.ValueCount > MaxTriples)
+            return _workspace.Reject(ProblemCode.LimitExceeded, $"the record has {graph.ValueCount} triples, and a crosswalk takes {MaxTriples}");
         _reader.Begin(graph, description);
         if (IsAuthority(graph.Root))
             return false;

@@ -35,7 +35,7 @@ internal sealed class AgentCodec(DcRule rule) : DcCodec(rule)
     public override bool Read(DcCrosswalk dc, Text text, int origin)
     {
         var isMainRow = Array.Exists(Rule.Target.Constants, constant => constant.Part == Parts.Entry && constant.Text.Is("main"u8));
-        if (isMainRow && (dc.Description.Find(Elements.Agent, Parts.Entry, "main"u8) is not null || !IsMainEntry(dc, dc.Elements[origin])))
+        if (isMainRow && (!IsMainEntry(dc, dc.Elements[origin]) || dc.Description.Find(Elements.Agent, Parts.Entry, "main"u8) is not null))
             return false;
 
         var (name, term) = Split(text);

@@ -34,8 +34,9 @@ internal sealed class TitleCodec(DcRule rule) : DcCodec(rule)
 
     public override bool Write(DcCrosswalk dc, Statement statement)
     {
-        var (arena, levels) = (dc.Arena, Display.PartLevels(statement, " "u8, "; "u8));
-        var main = !levels.IsEmpty && dc.Description.Level.Is(Levels.DependentPart) ? default : Display.All(statement, Parts.Main, " ; "u8);
+        var (arena, isDependent) = (dc.Arena, dc.Description.Level.Is(Levels.DependentPart));
+        var levels = Display.PartLevels(statement, isDependent || statement[Parts.PartNumber] is [.., (byte)'.' or (byte)','] ? " "u8 : ", "u8, "; "u8);
+        var main = isDependent && !levels.IsEmpty ? default : Display.All(statement, Parts.Main, " ; "u8);
         var text = arena.Join(main, main.EndsWith("."u8) ? " "u8 : ". "u8, levels);
         text = arena.Join(text, " : "u8, Display.All(statement, Parts.Other, " : "u8));
         text = arena.Join(text, " = "u8, Display.All(statement, Parts.Parallel, " = "u8));

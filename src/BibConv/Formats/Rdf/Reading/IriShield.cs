@@ -10,12 +10,15 @@ internal static partial class IriShield
 {
     private static readonly string Scheme = $"x{Guid.NewGuid():N}"[..13] + ":", Percent = $"p{Guid.NewGuid():N}"[..13];
 
+    /// <summary>The base of a document that has none. It is taken off again, so that the reader can deal with the relative IRI.</summary>
+    public static string NoBase { get; } = $"http://{Guid.NewGuid():N}.invalid/";
+
     public static string InTurtle(string text) =>
         TurtlePercent().Replace(TurtleIri().Replace(text, "<" + Scheme), percent => percent.Value == @"\\" ? percent.Value : Percent);
 
     public static string InXml(string text) => XmlIri().Replace(text, "$0" + Scheme).Replace("%", Percent, StringComparison.Ordinal);
 
-    public static string IriOf(Uri uri) => TextOf(Uri.UnescapeDataString(uri.OriginalString));
+    public static string IriOf(Uri uri) => TextOf(Uri.UnescapeDataString(uri.OriginalString)).Replace(NoBase, "", StringComparison.Ordinal);
 
     /// <summary>Restores a text, in which something may have looked like an IRI.</summary>
     public static string TextOf(string text) => text.Replace(Scheme, "", StringComparison.Ordinal).Replace(Percent, "%", StringComparison.Ordinal);

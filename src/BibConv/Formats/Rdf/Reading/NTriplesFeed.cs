@@ -1,3 +1,4 @@
+using System.Text;
 using BibConv.IO;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -25,13 +26,13 @@ internal sealed class NTriplesFeed(Grouper grouper) : ITripleFeed
     public void Add(in Frame piece)
     {
         _arena.Reset();
-        _ = TripleLine.TryParse(piece.Raw, out var triple);
+        _ = TripleLine.TryParse(piece.Envelope is { } head ? Text.From(head.Identifier) : piece.Raw, out var triple);
         triple = triple with { Subject = Unescaped(triple.Subject), Object = triple.Object.StartsWith("<"u8) ? Unescaped(triple.Object) : triple.Object };
         Adopt(triple.Subject);
         if (triple.Subject.IsEmpty)
             _orphan = piece with { Raw = new Text(piece.Raw.Span.ToArray()) };
         else
-            grouper.Add(triple, piece.Raw, new Origin(piece.Offset ?? 0));
+            grouper.Add(triple, piece.Raw, new Origin(piece.Offset ?? 0, Fault: piece.Fault));
     }
 
     public void Complete() => Adopt(default);
@@ -55,8 +56,14 @@ internal sealed class NTriplesFeed(Grouper grouper) : ITripleFeed
     /// <summary>One IRI may be spelled with and without escapes. A line feed stays escaped, since it separates a block's links.</summary>
     private Text Unescaped(Text node) => TripleLine.TryUnescape(node, _arena, out var plain) && !plain.Span.Contains((byte)'\n') ? plain : node;
 
+    /// <summary>A line that is too large comes without its bytes, so its beginning is sent along as the identifier of an envelope.</summary>
     private sealed class Cutter(OpenInput input, Settings settings) : Framer(input, settings)
     {
+        private const int HeadLength = 1024;
+
+        private readonly int _limit = settings.Options.MaxRecordSize;
+        private Envelope? _unfinished;
+
         protected override int Scan(ReadOnlySpan<byte> data, int start, bool isLast)
         {
             for (; Lines.TryNext(data, start, isLast, out var line, out var next); start = next)
@@ -65,14 +72,19 @@ internal sealed class NTriplesFeed(Grouper grouper) : ITripleFeed
                 if (content is [] or [(byte)'#', ..])
                     MayBeEmpty = true;
                 else if (content.ContainsAny("<>\"_"u8))
-                    Add(start + line.Length - content.Length, content.Length);
+                    Add(start + line.Length - content.Length, content.Length, content.Length > _limit ? HeadOf(content) : null);
                 else
                     Notice(start, Finding.Error(ProblemCode.StrayData, $"'{Text.Excerpt(content)}' is no triple, and was passed over"));
             }
 
+            _unfinished = HeadOf(data[start..]);
             return start;
         }
 
         protected override int FindResumption(ReadOnlySpan<byte> data) => data.IndexOfAny((byte)'\n', (byte)'\r');
+
+        protected override Envelope? AbandonRecord() => _unfinished;
+
+        private static Envelope HeadOf(ReadOnlySpan<byte> line) => new(Encoding.UTF8.GetString(line[..Math.Min(line.Length, HeadLength)]), "", IsDeleted: false);
     }
 }

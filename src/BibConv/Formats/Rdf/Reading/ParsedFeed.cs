@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using BibConv.IO;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -8,15 +9,18 @@ namespace BibConv.Formats.Rdf.Reading;
 /// Feeds a syntax that dotNetRDF parses. Pieces (statements, descriptions, node objects) are parsed some at a time under the declarations in
 /// force, and singly if that fails. So memory is bounded, and a broken piece costs only its record.
 /// </summary>
-internal abstract class ParsedFeed(OpenInput input, Settings settings, Grouper grouper) : ITripleFeed
+internal abstract partial class ParsedFeed(OpenInput input, Settings settings, Grouper grouper) : ITripleFeed
 {
     private const int BatchLength = 24 * 1024;
+
+    /// <summary>dotNetRDF needs up to a kilobyte for each.</summary>
+    private const int MaxTokens = 100_000;
 
     private readonly Workspace _workspace = new(settings);
     private readonly List<(string Text, Origin Origin)> _pending = [];
     private int _pendingLength;
 
-    protected TripleCollector Triples { get; } = new();
+    protected TripleCollector Triples { get; } = new(settings.Options.MaxRecordSize);
 
     /// <summary>What relative IRIs are resolved against where the input does not say.</summary>
     protected string? BaseIri => settings.Options.BaseIri;
@@ -51,6 +55,8 @@ internal abstract class ParsedFeed(OpenInput input, Settings settings, Grouper g
 
     protected void Enqueue(string piece, Origin origin)
     {
+        if (piece.Length > MaxTokens && origin.Fault is not { IsError: true } && Token().Count(piece) > MaxTokens)
+            origin = origin with { Fault = Finding.Error(ProblemCode.LimitExceeded, $"one statement, description or object has more than {MaxTokens} words and brackets") };
         if (piece.Length == 0 || origin.Fault is { IsError: true })
         {
             Flush();
@@ -81,6 +87,9 @@ internal abstract class ParsedFeed(OpenInput input, Settings settings, Grouper g
         _pendingLength = 0;
     }
 
+    [GeneratedRegex(@"[^\s,;<(\[{]+|[(\[{]")]
+    private static partial Regex Token();
+
     private void ParseAlone(string piece, Origin origin)
     {
         var fault = TryParse([piece]);
@@ -98,10 +107,14 @@ internal abstract class ParsedFeed(OpenInput input, Settings settings, Grouper g
         {
             return Parse(pieces) is { } warning ? Finding.Warning(ProblemCode.BadRdf, warning) : null;
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
+        {
+            return Finding.Error(ProblemCode.RecordTooLarge, $"the record's triples take more than the {settings.Options.MaxRecordSize} bytes of --max-record-size, or more memory than there is");
+        }
+        catch (Exception error)
         {
             // On damaged input dotNetRDF throws exceptions of many types, not only its own.
-            var cause = string.Join(' ', IriShield.TextOf(error.Message).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            var cause = string.Join(' ', IriShield.TextOf(error.GetBaseException().Message).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
             return Finding.Error(ProblemCode.BadRdf, $"the record is not valid {input.Info.Format!.Name} (lines count from its start): {cause[..Math.Min(300, cause.Length)]}");
         }
     }

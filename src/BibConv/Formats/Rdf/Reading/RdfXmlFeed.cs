@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security;
 using System.Text.RegularExpressions;
 using BibConv.IO;
 using BibConv.Pipeline;
@@ -46,14 +47,16 @@ internal sealed partial class RdfXmlFeed(OpenInput input, Settings settings, Gro
 
         Flush();
         Triples.Document++;
-        _start = (BaseIri is null || text.Contains("xml:base", StringComparison.Ordinal) ? text : $"{text[..^1]} xml:base=\"{WebUtility.HtmlEncode(BaseIri)}\">").ReplaceLineEndings(" ");
-        (_end, _envelope) = ($"</{root.Groups[1].Value}>", origin.Envelope);
+        (_start, _end, _envelope) = (text.ReplaceLineEndings(" "), $"</{root.Groups[1].Value}>", origin.Envelope);
     }
 
     protected override string? Parse(IEnumerable<string> pieces)
     {
         var boundary = $"<rdf:Description xmlns:rdf=\"{Rdf}\" rdf:about=\"{TripleCollector.Boundary}\" rdf:value=\"1\"/>";
-        var document = IriShield.InXml($"{_start}{string.Join(boundary, pieces)}{boundary}{_end}");
+        var start = _start.Contains("xml:base", StringComparison.Ordinal) ? _start : $"{_start[..^1]} xml:base=\"{SecurityElement.Escape(BaseIri ?? IriShield.NoBase)}\">";
+        // dotNetRDF refuses a literal whose text is interrupted by a comment or a CDATA section.
+        var body = Interruption().Replace(string.Join(boundary, pieces), match => match.Value[2] == '[' ? SecurityElement.Escape(match.Value[9..^3]) : "");
+        var document = IriShield.InXml($"{start}{body}{boundary}{_end}");
         new RdfXmlParser(RdfXmlParserMode.Streaming).Load(Triples, new StringReader(document), TripleCollector.Uris);
         return null;
     }
@@ -62,6 +65,9 @@ internal sealed partial class RdfXmlFeed(OpenInput input, Settings settings, Gro
 
     protected override (string Subject, IEnumerable<string> Parts) Guess(string piece) =>
         (Subject().Match(piece) is { Success: true } subject ? Spell(subject) : "", Part().Matches(piece).Select(Spell));
+
+    [GeneratedRegex(@"<!\[CDATA\[.*?\]\]>|<!--.*?-->|<\?.*?\?>", RegexOptions.Singleline)]
+    private static partial Regex Interruption();
 
     [GeneratedRegex(@"^<((?:[^\s:>]+:)?RDF)[\s>]")]
     private static partial Regex Root();

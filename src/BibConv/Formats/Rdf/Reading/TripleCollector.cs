@@ -5,7 +5,7 @@ using VDS.RDF.Parsing.Handlers;
 namespace BibConv.Formats.Rdf.Reading;
 
 /// <summary>Receives the triples of several pieces from dotNetRDF, and spells them as N-Triples, with an empty line after each piece.</summary>
-internal sealed class TripleCollector() : BaseRdfHandler(new NodeFactory(new NodeFactoryOptions { NormalizeLiteralValues = false }, uriFactory: Uris))
+internal sealed class TripleCollector(long sizeLimit) : BaseRdfHandler(new NodeFactory(new NodeFactoryOptions { NormalizeLiteralValues = false }, uriFactory: Uris))
 {
     /// <summary>The subject of a triple that is put after each piece. No input can hold it.</summary>
     public static readonly string Boundary = $"urn:uuid:{Guid.NewGuid()}";
@@ -44,7 +44,13 @@ internal sealed class TripleCollector() : BaseRdfHandler(new NodeFactory(new Nod
         return BlankLabels.IsUnique(text) ? $"_:{label}" : $"_:d{Document}-{escaped}";
     }
 
-    public void Add(string subject, string predicate, string value) => Output.Append($"{subject} {predicate} {value} .\n");
+    public void Add(string subject, string predicate, string value)
+    {
+        // Prefixes let a few bytes stand for very many.
+        if (Output.Length > sizeLimit)
+            throw new InsufficientMemoryException();
+        Output.Append($"{subject} {predicate} {value} .\n");
+    }
 
     public void EndPiece() => Output.Append((byte)'\n');
 

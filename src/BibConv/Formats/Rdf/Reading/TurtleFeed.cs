@@ -45,11 +45,11 @@ internal sealed partial class TurtleFeed(OpenInput input, Settings settings, Gro
     {
         var boundary = $"\n<{TripleCollector.Boundary}> a <{TripleCollector.Boundary}> .\n";
         new TurtleParser(TurtleSyntax.W3C, validateIris: false)
-            .Load(Triples, new StringReader(IriShield.InTurtle(Directives(string.Join(boundary, pieces), " ")) + boundary), TripleCollector.Uris);
+            .Load(Triples, new StringReader(IriShield.InTurtle(Directives(string.Join(boundary, pieces), _base ?? BaseIri ?? IriShield.NoBase, " ")) + boundary), TripleCollector.Uris);
         return null;
     }
 
-    protected override string Enclose(string piece) => Directives(piece, "\n") + "\n";
+    protected override string Enclose(string piece) => Directives(piece, _base, "\n") + "\n";
 
     protected override (string Subject, IEnumerable<string> Parts) Guess(string piece) =>
         (Spell(Subject().Match(piece).Value), Part().Matches(piece).Select(part => Spell(part.Groups["node"].Value)));
@@ -67,10 +67,10 @@ internal sealed partial class TurtleFeed(OpenInput input, Settings settings, Gro
     private static partial Regex Part();
 
     /// <summary>Puts the directives before statements. Prefixes that they cannot use are left out, since a file may declare thousands.</summary>
-    private string Directives(string statements, string separator)
+    private string Directives(string statements, string? baseIri, string separator)
     {
         var used = _prefixes.Where(prefix => statements.Contains(prefix.Key + ":", StringComparison.Ordinal)).Select(prefix => $"@prefix {prefix.Key}: <{prefix.Value}> .{separator}");
-        return ((_base ?? BaseIri) is { } iri ? $"@base <{iri}> .{separator}" : "") + string.Concat(used) + statements;
+        return (baseIri is null ? "" : $"@base <{baseIri}> .{separator}") + string.Concat(used) + statements;
     }
 
     private string Spell(string node) => node.Split(':', 2) switch
