@@ -53,8 +53,9 @@ internal sealed partial class NTriplesReader(Workspace workspace) : RecordReader
             return default;
         if (triple.Object[0] == '<')
             workspace.Warn(ProblemCode.BadIri, $"'{text.Excerpt()}' is no absolute IRI, and was read as text");
-        if (triple.Suffix.StartsWith("@"u8))
-            return LanguageTag().IsMatch(triple.Suffix.ToString()) ? Node.Literal(text, language: triple.Suffix[1..]) : default;
+        // The case of a tag means nothing, and dotNetRDF gives the other syntaxes' in lower case.
+        if (triple.Suffix.StartsWith("@"u8) && triple.Suffix.ToString() is var tag)
+            return LanguageTag().IsMatch(tag) ? Node.Literal(text, language: workspace.Arena.Copy(tag[1..].ToLowerInvariant())) : default;
         if (triple.Suffix.IsEmpty || triple.Suffix.Is("<http://www.w3.org/2001/XMLSchema#string>"u8))
             return Node.Literal(text);
         return TermOf(triple.Suffix) is { } datatype ? Node.Literal(text, datatype) : default;

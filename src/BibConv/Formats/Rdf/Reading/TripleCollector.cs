@@ -32,7 +32,7 @@ internal sealed class TripleCollector(long sizeLimit) : BaseRdfHandler(new NodeF
     {
         var literal = new ByteBuffer(text.Length + 8);
         JsonText.Quote(Text.From(text), literal);
-        return !string.IsNullOrEmpty(language) ? $"{literal}@{Cased(language.ReplaceLineEndings(" "))}" : datatype is null ? literal.ToString() : $"{literal}^^{IriOf(datatype)}";
+        return !string.IsNullOrEmpty(language) ? $"{literal}@{language.ReplaceLineEndings(" ")}" : datatype is null ? literal.ToString() : $"{literal}^^{IriOf(datatype)}";
     }
 
     public string BlankOf(string label)
@@ -70,10 +70,6 @@ internal sealed class TripleCollector(long sizeLimit) : BaseRdfHandler(new NodeF
     }
 
     protected override bool HandleQuadInternal(VDS.RDF.Triple t, IRefNode graph) => HandleTripleInternal(t);
-
-    /// <summary>dotNetRDF gives language tags in lower case; this is the case that BCP 47 recommends, as in <c>sr-Cyrl-RS</c>.</summary>
-    private static string Cased(string language) => string.Join('-', language.Split('-').Select((tag, at) =>
-        at == 0 ? tag : tag.Length == 2 ? tag.ToUpperInvariant() : tag.Length == 4 ? char.ToUpperInvariant(tag[0]) + tag[1..] : tag));
 
     private string Spell(INode node) => node switch
     {

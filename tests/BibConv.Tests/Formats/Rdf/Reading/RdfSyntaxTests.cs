@@ -28,7 +28,7 @@ public class RdfSyntaxTests
     {
         var words = Gen.OneOfConst("a", " ", "\\n", "\\r", "\\t", "\\\"", "'", "\\\\", "%", "%41", "<http://x>", "about=\\\"a:", "&amp;", "]]>", "ü", "e\u0301", "😀", " .", "#", "_:b", "2001-02-03T04:05:06Z");
         var texts = words.Array[0, 6].Select(parts => string.Concat(parts)).Where(text => syntax != "rdfxml" || !Regex.IsMatch(text, @"^( |\\[nrt])+$"));
-        foreach (var (text, suffix) in Gen.Select(texts, Gen.OneOfConst("", "@sr-Cyrl", "^^<http://www.w3.org/2001/XMLSchema#double>")).Cases(200))
+        foreach (var (text, suffix) in Gen.Select(texts, Gen.OneOfConst("", "@sr-cyrl", "^^<http://www.w3.org/2001/XMLSchema#double>")).Cases(200))
         {
             var (line, keep) = ($"<http://a.example> <{Title}> \"{text}\"{suffix} .\n", new ConversionOptions { Unicode = UnicodeForm.Keep });
             Assert.Equal(line, Conversion.Of(line, syntax, keep).To("ntriples", keep).Text);
