@@ -27,11 +27,11 @@ internal sealed class Describer(Workspace workspace)
         Description.Clear();
         if (_format != input.Format)
             (_reader, Record, _format) = (input.Format!.CreateReader(workspace), input.Format.Family.CreateRecord(), input.Format);
-        Record!.Clear();
+        (workspace.Source = Record!).Clear();
         if (frame.Fault is { } fault)
             workspace.Add(workspace.Options.Strict ? fault with { IsError = true } : fault);
         if (!workspace.IsRejected && !frame.Raw.IsEmpty)
-            _reader!.Read(frame.Raw, Record);
+            _reader!.Read(frame.Raw, Record!);
         return !workspace.IsRejected;
     }
 
@@ -39,7 +39,13 @@ internal sealed class Describer(Workspace workspace)
     public bool Describe(in Frame frame)
     {
         workspace.Ledger.Reset(Record!.ValueCount, LossReason.NoMapping);
-        if (!frame.Raw.IsEmpty && !CrosswalkOf(_format!.Family).Read(Record, Description))
+        return Describe(frame, Record, _format!.Family);
+    }
+
+    /// <summary>The same for a record that was made from the one just read.</summary>
+    public bool Describe(in Frame frame, NativeRecord source, Family family)
+    {
+        if (!frame.Raw.IsEmpty && !CrosswalkOf(family).Read(source, Description))
             return false;
 
         var record = Description.Record;

@@ -38,6 +38,12 @@ internal abstract class Format
     /// <summary>Makes one worker's writer.</summary>
     public abstract RecordWriter CreateWriter(Workspace workspace);
 
+    /// <summary>The format that does the writing under these settings.</summary>
+    public virtual Format For(Settings settings) => this;
+
+    /// <summary>For a format that must see all records first: a sink that takes what the writers made, and passes the result on when it concludes.</summary>
+    public virtual IRecordSink? Collect(IRecordSink sink, Settings settings) => null;
+
     /// <summary>What stands around records in a file of this format.</summary>
     public virtual Wrapper WrapperFor(Settings settings) => Wrapper.None;
 

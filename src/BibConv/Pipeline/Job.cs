@@ -23,11 +23,14 @@ internal sealed class Job(Settings settings, Format to)
     {
         var builder = new ReportBuilder();
         using var rejects = settings.Options.Rejects is { } path ? new RejectsFile(path) : null;
-        new BatchRunner(fill, batch => Commit(batch, builder, sink, rejects)).Run(settings.Threads, () =>
+        using var collector = to.For(settings).Collect(sink, settings);
+        new BatchRunner(fill, batch => Commit(batch, builder, collector ?? sink, rejects)).Run(settings.Threads, () =>
         {
             var converter = new RecordConverter(settings, to, builder.NewTally());
             return batch => converter.Convert(batch, sink.NeedsIds);
         }, cancellation);
+        collector?.Conclude(builder, cancellation);
+        sink.Conclude(builder, cancellation);
 
         var report = builder.Build();
         Reported?.Invoke(report);

@@ -14,10 +14,15 @@ internal sealed class RecordConverter
     private readonly NativeRecord _translated;
     private readonly Normalizer? _normalizer;
     private readonly LossTally _tally;
+    private readonly IRecordEditor? _editor;
+    private readonly NativeRecord? _staged;
 
     public RecordConverter(Settings settings, Format to, LossTally tally)
     {
+        to = to.For(settings);
         _workspace = new Workspace(settings);
+        _editor = settings.Editor?.Invoke(_workspace);
+        _staged = _editor?.Family.CreateRecord();
         _describer = new Describer(_workspace);
         (_target, _tally) = (to.Family, tally);
         _writer = to.CreateWriter(_workspace);
@@ -39,12 +44,13 @@ internal sealed class RecordConverter
             }
 
             var start = batch.Output.Length;
+            _workspace.Place = (++ordinal, frame.Offset);
             var fate = ConvertSafely(frame, batch.Input, batch.Output);
             if (fate == Fate.Written)
                 _tally.Add(_describer.Record!, _workspace.Ledger, _describer.IdOf(frame), (batch.Sequence << 24) + batch.Results.Count);
             else
                 batch.Output.Length = start;
-            _describer.AddProblems(frame, ++ordinal, batch.Problems);
+            _describer.AddProblems(frame, ordinal, batch.Problems);
             batch.Results.Add(new RecordResult(fate, frame.Raw, start, batch.Output.Length - start, keepIds ? _describer.IdOf(frame).ToString() : null));
         }
     }
@@ -81,35 +87,50 @@ internal sealed class RecordConverter
         if (_normalizer is not null)
             record.Normalize(_normalizer);
 
-        if (input.Format!.Family == _target && !frame.Raw.IsEmpty && !_target.NeedsCrosswalk(_workspace))
+        // An editor's family is a stop on the way.
+        var stop = _editor?.Family ?? _target;
+        if (input.Format!.Family == stop && !frame.Raw.IsEmpty && !stop.NeedsCrosswalk(_workspace))
+            PassThrough(frame, record, stop, isDeleted);
+        else if (Translate(_describer.Describe(frame), stop, record = _staged ?? _translated) is not Fate.Written and var fate)
+            return fate;
+
+        if (_editor is not null && !_workspace.IsRejected)
+            record = _editor.Edit(record);
+        if (stop != _target)
         {
-            PassThrough(frame, record, isDeleted);
-            _writer.Write(record, output);
-            return Fate.Written;
+            _editor!.Reopen(record);
+            _describer.Description.Clear();
+            if (Translate(_describer.Describe(frame, record, stop), _target, record = _translated) is not Fate.Written and var fate)
+                return fate;
         }
 
-        if (!_describer.Describe(frame))
-            return Fate.Skipped;
-        var description = _describer.Description;
-        if (description.IsDeleted && !_target.ExpressesDeletion)
-            return Fate.Deleted;
-
-        _translated.Clear();
-        _describer.CrosswalkOf(_target).Write(description, _translated);
-        description.Settle(_workspace.Ledger);
-        // Labels from the tables are composed.
-        if (_workspace.Options.Unicode == UnicodeForm.Nfd)
-            _translated.Normalize(_normalizer!);
         if (!_workspace.IsRejected)
-            _writer.Write(_translated, output);
+            _writer.Write(record, output);
         return Fate.Written;
     }
 
-    private void PassThrough(in Frame frame, NativeRecord record, bool isDeleted)
+    private Fate Translate(bool isDescribed, Family family, NativeRecord record)
+    {
+        var description = _describer.Description;
+        if (!isDescribed)
+            return Fate.Skipped;
+        if (description.IsDeleted && !_target.ExpressesDeletion)
+            return Fate.Deleted;
+
+        record.Clear();
+        _describer.CrosswalkOf(family).Write(description, record);
+        description.Settle(_workspace.Ledger);
+        // Labels from the tables are composed.
+        if (_workspace.Options.Unicode == UnicodeForm.Nfd)
+            record.Normalize(_normalizer!);
+        return Fate.Written;
+    }
+
+    private void PassThrough(in Frame frame, NativeRecord record, Family family, bool isDeleted)
     {
         var ledger = _workspace.Ledger;
         if (isDeleted)
-            _target.MarkDeleted(record);
+            family.MarkDeleted(record);
         if (_workspace.Options.MinConfidence is null || !_describer.Describe(frame))
         {
             ledger.Reset(record.ValueCount, null);

@@ -33,6 +33,9 @@ internal sealed class Settings
 
     public Text Isil { get; }
 
+    /// <summary>Makes one worker's editor, if records are to be changed on their way.</summary>
+    public Func<Workspace, IRecordEditor>? Editor { get; }
+
     public int Threads => Options.Threads ?? Math.Min(Environment.ProcessorCount, 32);
 
     private static void Require(bool condition, string message)

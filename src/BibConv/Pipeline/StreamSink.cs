@@ -1,4 +1,5 @@
 using BibConv.IO;
+using BibConv.Reporting;
 
 namespace BibConv.Pipeline;
 
@@ -9,6 +10,11 @@ internal interface IRecordSink : IDisposable
     bool NeedsIds { get; }
 
     void Write(Batch batch);
+
+    /// <summary>Called after the last batch and before the report is built, for a sink that holds records back.</summary>
+    void Conclude(ReportBuilder report, CancellationToken cancellation)
+    {
+    }
 
     void Complete();
 }

@@ -29,6 +29,12 @@ internal sealed class Workspace(Settings settings)
     /// <summary>What OAI-PMH says about the current record, if it came that way.</summary>
     public Envelope? Envelope { get; private set; }
 
+    /// <summary>The current record as it was read.</summary>
+    public NativeRecord? Source { get; set; }
+
+    /// <summary>The current record's number in its input, from 1, and its byte offset if that is known.</summary>
+    public (long Ordinal, long? Offset) Place { get; set; }
+
     public IReadOnlyList<Finding> Findings => _findings;
 
     public bool IsRejected { get; private set; }
@@ -48,6 +54,13 @@ internal sealed class Workspace(Settings settings)
     {
         Add(Finding.Error(code, message));
         return false;
+    }
+
+    /// <summary>Reports a finding about a record that goes on even so.</summary>
+    public void Note(Finding finding)
+    {
+        if (!_findings.Contains(finding = finding with { IsError = finding.IsError || Options.Strict }))
+            _findings.Add(finding);
     }
 
     public void Add(Finding finding)

@@ -53,4 +53,14 @@ internal enum ProblemCode
     UnresolvedParent,
     UnclearVersion,
     ExportFailed,
+    PublishFailed,
+
+    // Profiles and steps
+    RuleViolated,
+    PartlyChecked,
+    NotSupplied,
+
+    // XSLT
+    TransformFailed,
+    TransformMessage,
 }
