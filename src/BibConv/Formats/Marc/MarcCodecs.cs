@@ -9,12 +9,16 @@ namespace BibConv.Formats.Marc;
 /// <summary>The codecs that <c>mappings/marc/</c> may name.</summary>
 internal static class MarcCodecs
 {
+    private static readonly Part Location = Part.Named("location"), Shelfmark = Part.Named("shelfmark");
+
     public static FieldDialect Dialect { get; } = new(
         TagLength: 3,
         new Dictionary<string, ValueCodec>(StringComparer.OrdinalIgnoreCase)
         {
             // Before 2015 the DNB put a heading's qualifier in $9, after "g:".
             ["qualifier-in-9"] = new((text, _) => text.StartsWith("g:"u8) ? text[2..].Trim() : default, (text, arena) => arena.Concat("g:"u8, text)),
+            ["year"] = new(YearOnly, YearOnly),
+            ["country-code"] = new(CountryOnly, CountryOnly),
             ["uri-prefix"] = new((text, _) => text.StartsWith("(uri)"u8) ? text[5..].Trim() : text, ValueCodec.Same),
         },
         new Dictionary<string, FieldCodec>(StringComparer.OrdinalIgnoreCase)
@@ -28,7 +32,41 @@ internal static class MarcCodecs
             ["isbn"] = new(ReadIsbn),
             ["languages"] = new(ReadJoinedLanguages),
             ["availability"] = new(ReadAvailability, WriteAvailability),
+            ["location"] = new(ReadLocation, WriteLocation),
         });
+
+    private static Text YearOnly(Text text, Arena arena) => text.Length == 4 && text.IsDigits ? text : default;
+
+    private static Text CountryOnly(Text text, Arena arena) =>
+        text is [(byte)'X', >= (byte)'A' and <= (byte)'Z', (byte)'-', _, _, ..] && text.Length <= 9 || text is [>= (byte)'a' and <= (byte)'z', >= (byte)'a' and <= (byte)'z'] ? text : default;
+
+    /// <summary>534 has one subfield for a copy's place: <c>SUB Göttingen &lt;FA 2524&gt;</c>.</summary>
+    private static void ReadLocation(Statement statement, FieldRecord record, ref Field field, Workspace workspace)
+    {
+        if (statement.Find(Location) is not { } value || !value.Text.EndsWith(">"u8) || !value.Text[..^1].SplitLast("<"u8, out var institution, out var shelfmark) || shelfmark.IsEmpty)
+            return;
+        statement.Add(Shelfmark, shelfmark, value.Origin);
+        value.Text = institution.Trim();
+        if (value.Text.IsEmpty)
+            statement.Remove(value);
+    }
+
+    private static void WriteLocation(Statement statement, FieldRecord record, ref Field field, Workspace workspace)
+    {
+        var subfields = record.SubfieldsOf(field);
+        var first = 0;
+        while (first < subfields.Length && subfields[first].Code != 'l')
+            first++;
+        var count = 0;
+        while (first + count < subfields.Length && subfields[first + count].Code == 'l')
+            count++;
+        if (count == 0 || !statement.Has(Shelfmark))
+            return;
+        var shelfmark = workspace.Arena.Concat("<"u8, Display.All(statement, Shelfmark, " ; "u8), ">"u8);
+        subfields[first].Value = workspace.Arena.Join(Display.All(statement, Location, " ; "u8), " "u8, shelfmark);
+        subfields[(first + count)..].CopyTo(subfields[(first + 1)..]);
+        field.Count -= count - 1;
+    }
 
     /// <summary>A person's name with a comma is inverted; other names are in direct order.</summary>
     private static void WriteNameType(Statement statement, FieldRecord record, ref Field field, Workspace workspace) =>

@@ -100,11 +100,22 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
             if ((step.Codec is null ? text : step.Codec.Read(text, workspace.Arena)) is not { IsEmpty: false } spelled)
                 continue;
             var statement = _open.Count > 0 && _open[0].Statement is var first && first.Element == step.AnyOf ? first : Open(step.Rule, field);
-            var value = statement.Add(step.Part, spelled, subfield.Origin);
+            var value = step.Joins && Join(statement, step.Codec!.Joiner, spelled, subfield, field) is { } joined ? joined : statement.Add(step.Part, spelled, subfield.Origin);
             if (!isPlain)
                 ClaimTested(step.Rule, value, field);
             return;
         }
+    }
+
+    /// <summary>Appends the text to the statement's last value, if that comes from the same field and is of a size worth continuing.</summary>
+    private Value? Join(Statement statement, Text joiner, Text text, in Subfield subfield, in Field field)
+    {
+        const int Longest = 10_000;
+        if (statement.Values is not [.., var last] || last.Origin < _record.SubfieldsOf(field)[0].Origin || last.Origin > subfield.Origin || last.Text.Length > Longest)
+            return null;
+        last.Text = workspace.Arena.Concat(last.Text, joiner is [(byte)'.', ..] && last.Text.EndsWith("."u8) ? joiner[1..] : joiner, text);
+        _description.AddOrigin(last, subfield.Origin);
+        return last;
     }
 
     private void ReadFixed(FieldRule rule, Text text, int origin, in Field field)
@@ -140,20 +151,24 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
 
     private Statement OpenNew(Target target, in Field field)
     {
-        var statement = target.IsOnce && !_isTwin ? _description.FindOrAdd(target.Element) : _description.Add(target.Element);
-        target.AddConstants(statement);
-        foreach (var head in _rules.Heads)
+        FieldRule? head = null;
+        Statement? statement = null;
+        foreach (var candidate in _rules.Heads)
         {
-            if (head.Target.Element != target.Element || !head.Applies(_record, field))
+            if (candidate.Target.Element != target.Element || !candidate.Applies(_record, field))
                 continue;
-            head.Target.AddConstants(statement);
-            if (head.Target.Constants.Length > 0 && head.When.Length > 0)
-                ClaimTested(head, statement.Find(head.Target.Constants[0].Part), field);
-            _open.Add((target, statement, head));
-            return statement;
+            head = candidate;
+            foreach (var codec in head.FieldCodecs)
+                statement ??= codec.Continues?.Invoke(_description, head, target, _record, field);
+            break;
         }
 
-        _open.Add((target, statement, null));
+        statement ??= target.IsOnce && !_isTwin ? _description.FindOrAdd(target.Element) : _description.Add(target.Element);
+        target.AddConstants(statement);
+        head?.Target.AddConstants(statement);
+        if (head is { Target.Constants.Length: > 0, When.Length: > 0 })
+            ClaimTested(head, statement.Find(head.Target.Constants[0].Part), field);
+        _open.Add((target, statement, head));
         return statement;
     }
 

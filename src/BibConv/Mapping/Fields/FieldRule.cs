@@ -10,6 +10,17 @@ namespace BibConv.Mapping.Fields;
 internal sealed record FieldCodec(FieldCodec.Step? Read = null, FieldCodec.Step? Write = null)
 {
     public delegate void Step(Statement statement, FieldRecord record, ref Field field, Workspace workspace);
+
+    public delegate Statement? Search(Description description, FieldRule head, Target first, FieldRecord record, in Field field);
+
+    /// <summary>Finds an earlier statement that the field goes on with, given the target of its first value.</summary>
+    public Search? Continues { get; init; }
+
+    /// <summary>The field holds only some parts of a statement; writing goes on with the next field for the rest.</summary>
+    public bool Spreads { get; init; }
+
+    /// <summary>The field holds each part once; where one comes again, writing begins another such field.</summary>
+    public bool Repeats { get; init; }
 }
 
 /// <summary>What a family of field records brings to its tables.</summary>

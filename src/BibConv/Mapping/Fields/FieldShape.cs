@@ -6,6 +6,8 @@ internal sealed class FieldShape
     private FieldShape(FieldRule head, IEnumerable<FieldRule> tagRules, ModelSchema schema)
     {
         Head = head;
+        Spreads = head.Target.IsOnce || head.FieldCodecs.Any(codec => codec.Spreads);
+        Repeats = head.FieldCodecs.Any(codec => codec.Repeats);
         var rules = tagRules.Where(rule => Serves(rule, head)).ToList();
         Indicators = [.. rules.Where(rule => rule.Locator.Kind is LocatorKind.Indicator1 or LocatorKind.Indicator2 or LocatorKind.Occurrence)];
         var subfields = rules.Where(rule => rule.Locator is { Kind: LocatorKind.Subfield, Code: not Locator.AnyCode }).ToList();
@@ -17,6 +19,12 @@ internal sealed class FieldShape
 
     /// <summary>The field's own row, or the first subfield row of a field that has none.</summary>
     public FieldRule Head { get; }
+
+    /// <summary>See <see cref="FieldCodec.Spreads"/>. So does every field of an element that occurs once.</summary>
+    public bool Spreads { get; }
+
+    /// <summary>See <see cref="FieldCodec.Repeats"/>.</summary>
+    public bool Repeats { get; }
 
     public FieldRule[] Indicators { get; }
 

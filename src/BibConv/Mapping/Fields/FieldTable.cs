@@ -9,9 +9,9 @@ internal sealed class FieldTable
     private readonly Dictionary<int, TagRules> _byTag = [];
     private readonly Lazy<ByElement<FieldShape>> _shapes;
 
-    private FieldTable(MappingSet mappings, string name, FieldDialect dialect)
+    private FieldTable(MappingSet mappings, string[] names, FieldDialect dialect)
     {
-        Rules = [.. MappingRow.Load(mappings, name).SelectMany(row => FieldRule.Parse(row, dialect, mappings))];
+        Rules = [.. names.SelectMany(name => MappingRow.Load(mappings, name)).SelectMany(row => FieldRule.Parse(row, dialect, mappings))];
         foreach (var group in Rules.Where(rule => rule.Row.Reads).GroupBy(rule => (int)rule.Tag.Packed))
             _byTag[group.Key] = new TagRules([.. group]);
         _shapes = new(() => new ByElement<FieldShape>(FieldShape.Compile(Rules, ModelSchema.Of(mappings)), shape => shape.Head.Target.Element));
@@ -23,7 +23,10 @@ internal sealed class FieldTable
     /// <summary>The rows that write character positions.</summary>
     public FieldRule[] Positions { get; }
 
-    public static FieldTable Of(MappingSet mappings, string name, FieldDialect dialect) => mappings.Compiled(set => new FieldTable(set, name, dialect), name);
+    public static FieldTable Of(MappingSet mappings, string name, FieldDialect dialect) => Of(mappings, [name], dialect);
+
+    /// <summary>Several tables as one; the rows of the first win.</summary>
+    public static FieldTable Of(MappingSet mappings, string[] names, FieldDialect dialect) => mappings.Compiled(set => new FieldTable(set, names, dialect), names[0]);
 
     public TagRules? For(Tag tag) => _byTag.TryGetValue((int)tag.Packed, out var rules) ? rules : null;
 
@@ -71,6 +74,9 @@ internal readonly struct SubfieldStep(FieldRule rule)
     /// <summary>The element, if any statement of it that the field has opened will do.</summary>
     public readonly Element? AnyOf = rule.Row.Target is { Constants.Length: 0 } target ? target.Element : null;
     public readonly ValueCodec? Codec = rule.Codec;
+
+    /// <summary>True if the value continues the one before it: that is what a joining codec means in a row that only reads.</summary>
+    public readonly bool Joins = rule.Codec is { Joiner.IsEmpty: false } && !rule.Row.Writes;
 
     /// <summary>True if the row applies to every field without an occurrence.</summary>
     public readonly bool IsPlain = rule.When.Length == 0 && rule.FirstOccurrence == 0;

@@ -8,8 +8,13 @@ namespace BibConv.Mapping.Fields;
 /// <summary>Writes statements as fields by a table: the same rows that <see cref="FieldReader"/> uses, backwards.</summary>
 internal sealed class FieldWriter(FieldTable table, Workspace workspace)
 {
+    private const int MaxRepeats = 1000;
+
     private readonly List<(int Rank, FieldRule Rule, Value Value, Text Text)> _pending = [];
     private readonly List<(Tag, int)> _written = [];
+
+    /// <summary>True if a value is written only once, so that a crosswalk can keep one out by taking it. Fields that spread or repeat need this.</summary>
+    public bool SkipsTaken { get; init; }
 
     /// <summary>
     /// Appends the most specific field that can hold something of the statement, among <paramref name="tags"/> if any are given. An element
@@ -28,13 +33,43 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
                 continue;
             }
 
-            if (!head.Target.IsOnce)
-                return index;
+            for (var count = 1; shape.Repeats && SkipsTaken && count < MaxRepeats && TryWrite(shape, statement, record);)
+                count++;
             first = first < 0 ? index : first;
+            if (!shape.Spreads)
+                return first;
             _written.Add((head.Tag, head.FirstOccurrence));
         }
 
         return first;
+    }
+
+    /// <summary>True if the field that <see cref="Write"/> would try first has a subfield with the code.</summary>
+    public bool FirstShapeHas(Statement statement, FieldRecord record, ReadOnlySpan<Tag> tags, byte code)
+    {
+        foreach (var shape in table.ShapesOf(statement.Element))
+        {
+            if (shape.Head.Target.Matches(statement) && (tags.IsEmpty || tags.Contains(shape.Head.Tag)) && Holds(shape.Head, record, testsIndicators: false))
+                return Array.Exists(shape.Subfields, subfield => subfield.Rule.Locator.Code == code);
+        }
+
+        return false;
+    }
+
+    /// <summary>Adds the statement's subfields to the record's last field, if the table has a place for them there.</summary>
+    public bool Append(Statement statement, FieldRecord record)
+    {
+        foreach (var shape in table.ShapesOf(statement.Element))
+        {
+            if (shape.Head.Tag != record.Last.Tag || !shape.Head.Target.Matches(statement) || !Holds(shape.Head, record, testsIndicators: true) || !Collect(shape, statement, record))
+                continue;
+            foreach (var (_, rule, value, text) in _pending)
+                WriteSubfield(rule, value, text, record);
+            shape.Head.Target.TakeConstants(statement);
+            return true;
+        }
+
+        return false;
     }
 
     /// <summary>Fills in the positions that the table gives for the leader, a control field or a subfield; the others keep what they hold.</summary>
@@ -89,13 +124,17 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
         return true;
     }
 
-    /// <summary>Finds each value's row. False if the field would hold nothing but its constants.</summary>
+    /// <summary>Finds each value's row. False if the field would hold nothing but its constants or the name of a vocabulary.</summary>
     private bool Collect(FieldShape shape, Statement statement, FieldRecord record)
     {
         _pending.Clear();
         var hasContent = false;
         foreach (var value in statement.Values)
         {
+            if (SkipsTaken && value.IsCarried)
+                continue;
+            if (shape.Repeats && IsPending(value.Part))
+                break;
             foreach (var (rule, rank) in shape.Subfields)
             {
                 if (rule.Target.Part != value.Part || !Holds(rule, record, testsIndicators: true) || Spell(rule, value) is not { IsEmpty: false } text)
@@ -104,12 +143,23 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
                 while (at > 0 && _pending[at - 1].Rank > rank)
                     at--;
                 _pending.Insert(at, (rank, rule, value, text));
-                hasContent |= !shape.Head.Target.Fixes(value.Part);
+                hasContent |= value.Part != Parts.Source && !shape.Head.Target.Fixes(value.Part);
                 break;
             }
         }
 
         return hasContent;
+    }
+
+    private bool IsPending(Part part)
+    {
+        foreach (var pending in _pending)
+        {
+            if (pending.Value.Part == part)
+                return true;
+        }
+
+        return false;
     }
 
     private void WriteIndicator(FieldRule rule, Statement statement, ref Field field)
