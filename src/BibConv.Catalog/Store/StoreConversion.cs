@@ -23,10 +23,11 @@ internal sealed class StoreConversion(Settings settings, Format to, string store
     public Report Run(IEnumerable<StoredRecord> records, IRecordSink sink, RejectsFile? rejects, CancellationToken cancellation)
     {
         var report = new ReportBuilder();
+        using var collector = to.For(settings).Collect(sink, settings);
         using var source = records.GetEnumerator();
         try
         {
-            new BatchRunner((batch, _) => Fill(batch, source), batch => Commit(batch, report, sink, rejects)).Run(settings.Threads, () =>
+            new BatchRunner((batch, _) => Fill(batch, source), batch => Commit(batch, report, collector ?? sink, rejects)).Run(settings.Threads, () =>
             {
                 var (tally, converters) = (report.NewTally(), new Dictionary<Settings, RecordConverter>());
                 return batch =>
@@ -45,6 +46,8 @@ internal sealed class StoreConversion(Settings settings, Format to, string store
                 _isOver = true;
         }
 
+        collector?.Conclude(report, cancellation);
+        sink.Conclude(report, cancellation);
         return report.Build();
     }
 
