@@ -12,6 +12,9 @@ internal readonly record struct Piece(Part Part, Text Text, int Origin, int Seco
 /// </summary>
 internal sealed class Expansion(Arena arena)
 {
+    /// <summary>No real expansion comes near this, and a longer one is left unread.</summary>
+    private const int MostSubfields = 200;
+
     private Subfield _forename, _prefix, _born, _died;
     private bool _hasSubseries;
 
@@ -104,6 +107,8 @@ internal sealed class Expansion(Arena arena)
     public Expansion Read(ReadOnlySpan<Subfield> link, Dialect dialect)
     {
         Reset(link[0].Tag);
+        if (link.Length > MostSubfields)
+            return this;
         if (RecordNumber.TrySplit(link[0].Value, Tag, out _, out var glued))
             return ExpansionText.Read(glued, link[0].Origin, this);
         if (link is [_, { Code: (byte)'8' } text, ..])

@@ -8,6 +8,9 @@ namespace BibConv.Formats.Pica;
 /// </summary>
 internal static class ExpansionText
 {
+    /// <summary>No real expansion comes near this, and a longer one is left unread.</summary>
+    private const int Longest = 20_000;
+
     private static ReadOnlySpan<byte> Area => ". - "u8;
 
     /// <summary>True for what follows <c> ; </c>, <c> *</c> or <c> [</c> inside an expansion, as opposed to a volume number or a role.</summary>
@@ -19,6 +22,8 @@ internal static class ExpansionText
     public static Expansion Read(Text text, int origin, Expansion expansion)
     {
         text = text.Trim();
+        if (text.Length > Longest)
+            return expansion;
         if (!expansion.IsTitle)
         {
             ReadHeading(text, origin, expansion);

@@ -5,14 +5,16 @@ internal static class PersonalName
 {
     public static Text Compose(Text surname, Text forename, Text prefix, Arena arena)
     {
-        var name = arena.Join(surname.Trim(), ", "u8, forename.Trim());
+        var name = arena.Begin();
+        name.Append(surname.Trim());
+        name.AppendItem(", "u8, forename.Trim());
         for (prefix = prefix.Trim(); !prefix.IsEmpty;)
         {
             prefix.Split(" "u8, out var word, out prefix);
-            name = arena.Join(name, " {"u8, word);
+            name.AppendItem(" {"u8, word);
         }
 
-        return name;
+        return name.End();
     }
 
     /// <summary>Takes the prefix off the end of a name.</summary>
@@ -20,13 +22,13 @@ internal static class PersonalName
     {
         if (!name.Split(" {"u8, out var head, out var rest) || rest.Span.Count((byte)' ') != rest.Span.Count(" {"u8))
             return default;
-        Text prefix = default;
+        var prefix = arena.Begin();
         for (name = head; !rest.IsEmpty;)
         {
             rest.Split(" {"u8, out var word, out rest);
-            prefix = arena.Join(prefix, " "u8, word);
+            prefix.AppendItem(" "u8, word);
         }
 
-        return prefix;
+        return prefix.End();
     }
 }

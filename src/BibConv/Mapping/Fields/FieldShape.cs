@@ -1,3 +1,5 @@
+using BibConv.Model;
+
 namespace BibConv.Mapping.Fields;
 
 /// <summary>One way to write a statement as a field: a head row, which gives tag, conditions and constants, and the rows for its parts.</summary>
@@ -14,7 +16,8 @@ internal sealed class FieldShape
 
         // Parts whose order has a meaning stay in the statement's order, at the place of the first of them.
         var orderedRank = subfields.FindIndex(rule => schema.IsOrdered(rule.Target.Element, rule.Target.Part!));
-        Subfields = [.. subfields.Select((rule, rank) => (rule, schema.IsOrdered(rule.Target.Element, rule.Target.Part!) ? orderedRank : rank))];
+        Subfields = [.. subfields.Select((rule, rank) => (rule.Target.Part!, rule, schema.IsOrdered(rule.Target.Element, rule.Target.Part!) ? orderedRank : rank))];
+        PartBits = subfields.Aggregate(0UL, (bits, rule) => bits | rule.Target.Part!.Bit);
     }
 
     /// <summary>The field's own row, or the first subfield row of a field that has none.</summary>
@@ -26,10 +29,13 @@ internal sealed class FieldShape
     /// <summary>See <see cref="FieldCodec.Repeats"/>.</summary>
     public bool Repeats { get; }
 
+    /// <summary>The <see cref="Part.Bit"/> of each part that has a subfield.</summary>
+    public ulong PartBits { get; }
+
     public FieldRule[] Indicators { get; }
 
     /// <summary>Subfields are written in order of rank, which is the table's order.</summary>
-    public (FieldRule Rule, int Rank)[] Subfields { get; }
+    public (Part Part, FieldRule Rule, int Rank)[] Subfields { get; }
 
     /// <summary>All shapes: more constants first, then fields with a row of their own, then in table order.</summary>
     public static IEnumerable<FieldShape> Compile(List<FieldRule> rules, ModelSchema schema)

@@ -27,7 +27,7 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
         foreach (var shape in table.ShapesOf(statement.Element))
         {
             var (head, index) = (shape.Head, record.Fields.Length);
-            if (!head.Target.Matches(statement) || (!tags.IsEmpty && !tags.Contains(head.Tag))
+            if ((shape.PartBits & statement.PartBits) == 0 || !head.Target.Matches(statement) || (!tags.IsEmpty && !tags.Contains(head.Tag))
                 || _written.Contains((head.Tag, head.FirstOccurrence)) || !TryWrite(shape, statement, record))
             {
                 continue;
@@ -135,9 +135,9 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
                 continue;
             if (shape.Repeats && IsPending(value.Part))
                 break;
-            foreach (var (rule, rank) in shape.Subfields)
+            foreach (var (part, rule, rank) in shape.Subfields)
             {
-                if (rule.Target.Part != value.Part || !Holds(rule, record, testsIndicators: true) || Spell(rule, value) is not { IsEmpty: false } text)
+                if (part != value.Part || !Holds(rule, record, testsIndicators: true) || Spell(rule, value) is not { IsEmpty: false } text)
                     continue;
                 var at = _pending.Count;
                 while (at > 0 && _pending[at - 1].Rank > rank)

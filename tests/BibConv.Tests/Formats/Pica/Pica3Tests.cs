@@ -17,6 +17,7 @@ public class Pica3Tests
     [InlineData("dnb", "4024 /v1/b1950/V4/E1953; /v9/b1960-", "031N $d1$j1950$n4$k1953$0$d9$j1960$6")]
     [InlineData("dnb", "4181 #17#!900000120!Reihe ; ZDB-ID: 9-1 ; Bd. 7", "036F/01 $x17$9900000120$8Reihe ; ZDB-ID: 9-1$lBd. 7")]
     [InlineData("k10plus", "4070 $v59$j2017$a4$p334-338", "031A $d59$j2017$e4$h334-338")]
+    [InlineData("k10plus", "4030 Kiel$pRostock$nFördeverlag", "033A $pKiel$pRostock$nFördeverlag")]
     [InlineData("k10plus", "2240 GBV: 900000406", "007G $iGBV$0900000406")]
     [InlineData("k10plus", "5301 !900000406!35.01$jChemie$ADE-7", "045Q/01 $9900000406$835.01$$jChemie$ADE-7")]
     [InlineData("k10plus", "4000 $T01$UCyrl%%Мир : труд$dпоэма", "021A $T01$UCyrl$aМир : труд$dпоэма")]
@@ -79,6 +80,10 @@ public class Pica3Tests
         Assert.Equal((Record, "unknown-field"), (same.Text, Assert.Single(same.Codes)));
         Assert.Equal(("4999", "dropped"), Assert.Single(plus.Report.Losses) is var loss ? (loss.Source, loss.Outcome) : default);
     }
+
+    [Fact]
+    public void DollarBeforeADigit_IsText() =>
+        Assert.Equal(["002@ $0Aau", "209G/01 $a27$$0080"], Conversion.Of("0500 Aau\n8200 27$0080\n", "pica-plain", new() { Dialect = "k10plus" }).Lines);
 
     [Fact]
     public void UnclearDialect_NamesTheOption()

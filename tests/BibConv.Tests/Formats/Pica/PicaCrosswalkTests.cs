@@ -61,6 +61,16 @@ public class PicaCrosswalkTests
     }
 
     [Fact]
+    public void OtherCatalogue_GetsGndAndZdbNumbersInPlaceOfLinks()
+    {
+        var result = Conversion.Of(PicaText.Fixture("dnb.pica3"), "pica3", new() { Dialect = "k10plus" });
+
+        Has(result, "3000 Aalen, Mira$cvon$h1961-$7gnd/900000201$4aut", "4000 Rügen und Hiddensee", "4180 #217#$7zdb/9000001-2$l17", "5100 Leuchtturm$7gnd/9000002-8");
+        Assert.DoesNotContain(result.Lines, line => line.StartsWith("4160", StringComparison.Ordinal));
+        Has(Conversion.Of(PicaText.Fixture("k10plus.pica3"), "pica-plain", new() { Dialect = "dnb" }), "028A $dIda$aBerg$0900000511$BVerfasserIn$4aut");
+    }
+
+    [Fact]
     public void MixedFile_KeepsEachRecordInItsCatalogue() => Assert.Equal(["003 DE-101", "003 DE-627"],
         Conversion.Of(PicaText.Fixture("serial.pp") + "003@ $0900000406\n007G $iGBV$0900000406\n", "marc-line").Lines.Where(line => line.StartsWith("003", StringComparison.Ordinal)));
 

@@ -32,6 +32,8 @@ internal sealed class LinkWriter(Dialect dialect, FieldWriter writer, Workspace 
                 (name.Text, name.IsCarried) = (Display.Heading(statement), false);
             // Without its link, 021A has room for the title alone.
             index = tags.Contains(PicaTags.Title) ? -1 : writer.Write(statement, record, tags);
+            if (index >= 0 && statement.Element == Elements.PartOf && TakeBackIfEmpty(statement, index, record))
+                index = -1;
         }
 
         if (_gnd is { IsCarried: true })
@@ -42,6 +44,23 @@ internal sealed class LinkWriter(Dialect dialect, FieldWriter writer, Workspace 
         }
 
         return index;
+    }
+
+    /// <summary>A volume number says nothing without the set or series that it counts in.</summary>
+    private static bool TakeBackIfEmpty(Statement link, int index, FieldRecord record)
+    {
+        if (link.Is(Parts.Relation, Hierarchy.InHost) || link.Is(Parts.Relation, Hierarchy.Supplement))
+            return false;
+        foreach (var value in link.Values)
+        {
+            if (value.IsCarried && (value.Part == Parts.Id || value.Part == Parts.Title))
+                return false;
+        }
+
+        foreach (var value in link.Values)
+            value.IsCarried = false;
+        record.RemoveField(index);
+        return true;
     }
 
     private void SortIds(Statement statement)
@@ -96,7 +115,7 @@ internal sealed class LinkWriter(Dialect dialect, FieldWriter writer, Workspace 
         _expanded.ForEach(value => value.IsCarried = !keepsName || value.Part != Parts.Name);
 
         own.Text = workspace.Arena.Concat(PicaCodecs.LinkMark, QualifiedId.Parse(qualified).Id);
-        var index = own.IsCarried || !CanLink(statement, record, tags) ? -1 : writer.Write(statement, record, tags);
+        var index = own.IsCarried || !writer.FirstShapeHas(statement, record, tags, (byte)'9') ? -1 : writer.Write(statement, record, tags);
         own.Text = qualified;
         if (index < 0 || !own.IsCarried)
         {
@@ -112,8 +131,6 @@ internal sealed class LinkWriter(Dialect dialect, FieldWriter writer, Workspace 
             record.InsertSubfield(index, link + 1, (byte)'8', text);
         return index;
     }
-
-    private bool CanLink(Statement statement, FieldRecord record, ReadOnlySpan<Tag> tags) => writer.FirstShapeHas(statement, record, tags, (byte)'9');
 
     private static bool IsHeading(Part part, bool isTitle) =>
         part == Parts.Name || part == Parts.Dates || (part != Parts.Label && part != Parts.Subdivision && part != Parts.PlaceSubdivision && ExpansionText.CodeOf(part) is not null

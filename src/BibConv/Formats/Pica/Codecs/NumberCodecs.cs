@@ -48,6 +48,16 @@ internal static class NumberCodecs
         }
     };
 
+    /// <summary>Parts <c>Bestellnummer: 12</c> into $i and the number.</summary>
+    public static void WriteLabel(Statement statement, FieldRecord record, ref Field field, Workspace workspace)
+    {
+        if (record.SubfieldsOf(field) is [{ Code: (byte)'0' } number] subfields && number.Value.Split(": "u8, out var label, out var rest) && !label.IsEmpty && !rest.IsEmpty)
+        {
+            subfields[0].Value = rest;
+            record.InsertSubfield(record.Fields.Length - 1, 0, (byte)'i', label, number.Origin);
+        }
+    }
+
     /// <summary>A link in words names the other resource by pairs of $C and $6: <c>$CZDB$622797543</c>.</summary>
     public static void ReadOtherIds(Statement statement, FieldRecord record, ref Field field, Workspace workspace)
     {

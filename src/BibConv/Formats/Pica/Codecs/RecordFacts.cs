@@ -37,6 +37,8 @@ internal sealed class RecordFacts(Dialect dialect, Workspace workspace)
         PublicationFacts.Complete(description);
         NumberCodecs.Complete(description, dialect);
         SerialNumbering.Complete(description);
+        if (dialect != Dialect.Dnb)
+            MergeDuplicates(description);
     }
 
     /// <summary>Writes 001A, 001B, 002@ and 011@, on which rows of the table depend.</summary>
@@ -58,6 +60,29 @@ internal sealed class RecordFacts(Dialect dialect, Workspace workspace)
             TakeIf(resource, PicaParts.CountryCode, _countries.ValueOf(country[..5]));
         else if (_countries.CodeOf(resource[PicaParts.CountryCode]) is { IsEmpty: false } code)
             description.Add(PicaParts.Country).Add(Parts.Code, code, resource.Find(PicaParts.CountryCode)!.Origin);
+    }
+
+    /// <summary>The union catalogues have some numbers and classes in two fields, which become the same statement.</summary>
+    private static void MergeDuplicates(Description description)
+    {
+        const int Reach = 20;
+        var statements = description.Statements;
+        for (var i = 0; i < statements.Length; i++)
+        {
+            for (var k = Math.Max(0, i - Reach); k < i && (statements[i].Element == Elements.Identifier || statements[i].Is(Parts.Scheme, "sdnb"u8)); k++)
+            {
+                if (!statements[i].Values.IsEmpty && AreEqual(statements[i], statements[k]) && !(i + 1 < statements.Length && statements[i + 1].About == statements[i]))
+                    description.Merge(statements[i], statements[k]);
+            }
+        }
+    }
+
+    private static bool AreEqual(Statement one, Statement other)
+    {
+        var isEqual = one.Element == other.Element && one.Values.Length == other.Values.Length;
+        for (var i = 0; isEqual && i < one.Values.Length; i++)
+            isEqual = one.Values[i].Part == other.Values[i].Part && one.Values[i].Text == other.Values[i].Text;
+        return isEqual;
     }
 
     private static bool IsNewspaper(Description description) =>

@@ -82,7 +82,7 @@ internal sealed class Pica3Lines(Workspace workspace)
         for (var isInUrl = false; i < _raw.Count && Continues(i, number, table, isWrapped); i++)
         {
             var previous = _raw[i - 1].Span;
-            if (previous.Length < NarrowestPage || IsField(_raw[i]))
+            if (previous.Length < NarrowestPage || _raw[i].Span.ContainsAnyInRange((byte)0x0E, (byte)0x1F) || IsField(_raw[i]))
                 workspace.Warn(ProblemCode.BadLine, $"'{_raw[i].Excerpt()}' was taken for the continuation of field {number}");
             var blank = previous.LastIndexOf((byte)' ');
             isInUrl = ContinuesUrl(previous[(blank + 1)..], isInUrl && blank < 0, _raw[i]);
