@@ -8,7 +8,7 @@ internal sealed class ConversionFlags
 {
     private readonly Option<string> _from = Flag("--from", "FORMAT", "The input format; detected when left out", "-f");
     private readonly Option<string> _to = Flag("--to", "FORMAT", "The output format; follows the extension of -o when left out", "-t");
-    private readonly Option<string> _profile = Flag("--rdf-profile", "dnb|dnb-classic|zdb", "The form of the RDF that is written (default: dnb)");
+    private readonly Option<string> _profile = Flag("--rdf-profile", "dnb|dnb-classic|zdb|rda", "The form of the RDF that is written (default: dnb)");
     private readonly Option<string> _dialect = Flag("--dialect", "dnb|k10plus|gbv-2008", "The PICA catalogue; detected when left out");
     private readonly Option<bool> _plainDc = new("--plain-dc") { Description = "Leave the DNB's extensions out of oai_dc, so that records are valid against oai_dc.xsd" };
     private readonly Option<string> _columns = Flag("--columns", "LIST", "The columns of csv: parts of the model, such as record.id,title.main");
@@ -18,6 +18,8 @@ internal sealed class ConversionFlags
     private readonly Option<string> _encoding = Flag("--encoding", "NAME", "The input's character set, such as marc-8 or windows-1252; detected when left out");
     private readonly Option<string> _confidence = Flag("--min-confidence", "0..1", "Leave out machine-made subjects with a lower confidence");
     private readonly Option<bool> _provenance = new("--provenance") { Description = "State in RDF how and when values were made (MARC 883), with PROV-O" };
+    private readonly Option<string[]> _apply = new("--apply") { Description = "Change each record by a step: dnb-2015, ddb, eromm-master or eromm-migration; repeatable", HelpName = "STEP" };
+    private readonly Option<string> _values = Flag("--values", "FILE", "The institution's constants for the steps");
     private readonly Option<string> _rejects = Flag("--rejects", "FILE", "Keep the raw bytes of rejected records");
     private readonly Option<bool> _strict = new("--strict") { Description = "Count warnings as errors, and reject their records" };
     private readonly Option<string> _mappings = MappingsFolder();
@@ -43,9 +45,16 @@ internal sealed class ConversionFlags
         Option[] options =
         [
             _from, _to, _profile, _dialect, _plainDc, _columns, _baseIri, _isil, _unicode, _encoding,
-            _confidence, _provenance, _rejects, _strict, _mappings, _threads, _recordSize,
+            _confidence, _provenance, _apply, _values, _rejects, _strict, _mappings, _threads, _recordSize,
         ];
         foreach (var option in options)
+            command.Add(option);
+    }
+
+    /// <summary>Adds only the options that concern the input.</summary>
+    public void AddReadingTo(Command command)
+    {
+        foreach (var option in (Option[])[_from, _dialect, _isil, _encoding, _strict, _mappings, _threads, _recordSize])
             command.Add(option);
     }
 
@@ -70,6 +79,8 @@ internal sealed class ConversionFlags
         Encoding = parsed.GetValue(_encoding),
         MinConfidence = parsed.GetValue(_confidence) is { } confidence ? Number(_confidence, confidence.Replace(',', '.'), NumberStyles.AllowDecimalPoint) : null,
         Provenance = parsed.GetValue(_provenance),
+        Apply = parsed.GetValue(_apply) ?? [],
+        Values = parsed.GetValue(_values),
         Rejects = parsed.GetValue(_rejects),
         Strict = parsed.GetValue(_strict),
         Mappings = parsed.GetValue(_mappings),

@@ -6,6 +6,7 @@ using BibConv.Cli;
 var root = new RootCommand("Converts library metadata through one neutral model, and reports every value it drops.")
 {
     ConvertCommand.Create(),
+    ValidateCommand.Create(),
     FormatsCommand.Create(),
     MappingsCommand.Create(),
     HarvestCommand.Create(),

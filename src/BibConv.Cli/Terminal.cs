@@ -48,19 +48,22 @@ internal static class Terminal
         return report.Errors > 0 ? 1 : 0;
     }
 
-    /// <summary>Writes one line as UTF-8 whatever the locale. Control characters from the input must not reach a terminal.</summary>
+    /// <summary>Writes one line as UTF-8 whatever the locale.</summary>
     public static void Say(string line)
     {
         try
         {
             using var error = Console.OpenStandardError();
-            error.Write(Encoding.UTF8.GetBytes(string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)) + "\n"));
+            error.Write(Encoding.UTF8.GetBytes(Line(line)));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // There is nowhere left to say it, and the exit status still tells.
         }
     }
+
+    /// <summary>Control characters from the input must not reach a terminal.</summary>
+    public static string Line(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) + "\n";
 
     /// <summary>Writes a command's answer to standard output as UTF-8.</summary>
     public static void Print(string text)
@@ -69,5 +72,5 @@ internal static class Terminal
         output.Write(Encoding.UTF8.GetBytes(text));
     }
 
-    private static string Count(long number, string noun) => string.Create(CultureInfo.InvariantCulture, $"{number} {noun}{(number == 1 ? "" : "s")}");
+    public static string Count(long number, string noun) => string.Create(CultureInfo.InvariantCulture, $"{number} {noun}{(number == 1 ? "" : "s")}");
 }

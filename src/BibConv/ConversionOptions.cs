@@ -48,6 +48,12 @@ public sealed record ConversionOptions
     /// <summary>States in RDF how and when each value was made, where the source says so.</summary>
     public bool Provenance { get; init; }
 
+    /// <summary>The steps that change each record on its way, in order, such as <c>ddb</c>.</summary>
+    public IReadOnlyList<string> Apply { get; init; } = [];
+
+    /// <summary>A file with the institution's constants for the steps.</summary>
+    public string? Values { get; init; }
+
     /// <summary>The size in bytes above which a record is rejected.</summary>
     public int MaxRecordSize { get; init; } = 16 << 20;
 

@@ -66,6 +66,7 @@ internal static class FormatRegistry
         ModelSchema.Of(settings.Mappings);
         foreach (var family in Families)
             family.CheckTables(new Workspace(settings));
+        Profiles.StepRunner.CheckTables(settings.Mappings);
     }
 
     private static Format Named(string name, string option) =>

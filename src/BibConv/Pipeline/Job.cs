@@ -12,6 +12,9 @@ internal sealed class Job(Settings settings, Format to)
     /// <summary>Called once the report is known and before the output is put in place, and also if no input could be read.</summary>
     public Action<Report>? Reported { get; init; }
 
+    /// <summary>Called for every problem, in order.</summary>
+    public Action<Problem>? Found { get; init; }
+
     public Report Run(IEnumerable<Input> inputs, IRecordSink sink, CancellationToken cancellation)
     {
         using var reader = new InputReader(inputs, settings);
@@ -21,7 +24,7 @@ internal sealed class Job(Settings settings, Format to)
     /// <summary>Converts batches from any source. <paramref name="sawUnreadable"/> is asked at the end.</summary>
     public Report Run(Func<Batch, CancellationToken, bool> fill, Func<bool> sawUnreadable, IRecordSink sink, CancellationToken cancellation)
     {
-        var builder = new ReportBuilder();
+        var builder = new ReportBuilder { Found = Found };
         using var rejects = settings.Options.Rejects is { } path ? new RejectsFile(path) : null;
         using var collector = to.For(settings).Collect(sink, settings);
         new BatchRunner(fill, batch => Commit(batch, builder, collector ?? sink, rejects)).Run(settings.Threads, () =>

@@ -20,6 +20,7 @@ internal sealed class Settings
             ?? throw new ConversionException($"--encoding: '{options.Encoding}' is unknown; try utf-8, utf-16, marc-8, windows-1252 or iso-8859-1");
         Mappings = mappings ?? MappingSet.Load(options.Mappings);
         Isil = Text.From(options.Isil ?? "");
+        Editor = options is { Apply.Count: 0, Values: null } ? null : Profiles.StepRunner.Prepare(options, Mappings);
     }
 
     public ConversionOptions Options { get; }

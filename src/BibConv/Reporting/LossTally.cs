@@ -8,6 +8,7 @@ namespace BibConv.Reporting;
 internal sealed class LossTally
 {
     private readonly Dictionary<Key, Entry> _entries = [];
+    private readonly Dictionary<(string, LossReason), Entry> _withdrawn = [];
     private long _carried;
 
     /// <summary>Counts a written record. <paramref name="order"/> grows with the input, and picks the example.</summary>
@@ -27,9 +28,18 @@ internal sealed class LossTally
         }
     }
 
+    /// <summary>Books a value that was counted as carried as lost after all.</summary>
+    public void Withdraw(string source, LossReason reason, string id)
+    {
+        _carried--;
+        if (!_withdrawn.TryGetValue((source, reason), out var entry))
+            _withdrawn[(source, reason)] = entry = new Entry(source, reason, long.MaxValue, id);
+        entry.Count++;
+    }
+
     public static (ValueCounts Values, List<Loss> Losses) Merge(IReadOnlyCollection<LossTally> tallies)
     {
-        var entries = tallies.SelectMany(tally => tally._entries.Values).ToList();
+        var entries = tallies.SelectMany(tally => tally._entries.Values.Concat(tally._withdrawn.Values)).ToList();
         var losses = entries
             .GroupBy(entry => (entry.Source, entry.Reason.IsIgnored, entry.Reason.Text))
             .Select(group => new Loss(group.Key.Source, group.Key.IsIgnored ? "ignored" : "dropped", group.Key.Text,

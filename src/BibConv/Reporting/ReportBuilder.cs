@@ -15,6 +15,8 @@ internal sealed class ReportBuilder
 
     public IReadOnlyList<Problem> Problems => _problems;
 
+    public Action<Problem>? Found { get; init; }
+
     public LossTally NewTally()
     {
         var tally = new LossTally();
@@ -25,6 +27,7 @@ internal sealed class ReportBuilder
 
     public void Add(Problem problem)
     {
+        Found?.Invoke(problem);
         _ = problem.IsError ? _errors++ : _warnings++;
         if ((_counts[problem.Code] = _counts.GetValueOrDefault(problem.Code) + 1) <= ProblemsPerCode)
             _problems.Add(problem);

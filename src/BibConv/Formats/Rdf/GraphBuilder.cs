@@ -31,6 +31,9 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
     /// <summary>The catalogue whose IRIs the profile prefers; empty for the record's own.</summary>
     public Text PreferredCatalogue { get; init; }
 
+    /// <summary>Turns the IRI of a linked record into that of the thing meant, if they differ.</summary>
+    public Func<string, string>? LinkTarget { get; init; }
+
     /// <summary>With <c>--provenance</c>, what each statement has said of the resource.</summary>
     public List<(Statement Statement, Term Predicate, Node Object)> Said { get; } = [];
 
@@ -154,7 +157,7 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
         if (iris.ChooseLink(statement, PreferredCatalogue) is not { } id)
             return default;
         iris.ForRecord(QualifiedId.OfLink(id.Take(), statement.Owner), statement.Owner.Catalogue, Arena, out var iri);
-        return Node.Of(iri);
+        return Node.Of(LinkTarget is not null && Iri.TryCreate(LinkTarget(iri.ToString()), out var target) ? target : iri);
     }
 
     private void Apply(RdfRule rule, Statement statement)

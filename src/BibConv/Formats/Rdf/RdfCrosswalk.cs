@@ -22,7 +22,7 @@ internal sealed class RdfCrosswalk : Crosswalk
     public RdfCrosswalk(Workspace workspace)
     {
         var vocabulary = Vocabulary.Of(workspace.Settings);
-        var table = workspace.Mappings.Compiled(mappings => new RdfTable(mappings, vocabulary), vocabulary.Profile);
+        var table = workspace.Mappings.Compiled(mappings => new RdfTable(RdfTable.RulesOf("rdf", mappings, vocabulary)), vocabulary.Profile);
         var iris = new IriTable(workspace.Mappings, vocabulary.Profile, workspace.Options);
         _workspace = workspace;
         _hierarchy = RdfHierarchy.Of(workspace.Mappings, vocabulary);

@@ -57,6 +57,12 @@ internal sealed class RdfFamily : Family
 
     public override Crosswalk CreateCrosswalk(Workspace workspace) => new RdfCrosswalk(workspace);
 
+    public override void CheckTables(Workspace workspace)
+    {
+        base.CheckTables(workspace);
+        Rda.RdaTables.Of(workspace.Mappings, Vocabulary.Of(new Settings(new ConversionOptions { RdfProfile = Vocabulary.Rda }, workspace.Mappings)));
+    }
+
     public override Text IdOf(NativeRecord record) => ((Graph)record).Root.Text;
 
     /// <summary>From RDF to RDF the triples pass as they are, unless an option asks for other ones.</summary>

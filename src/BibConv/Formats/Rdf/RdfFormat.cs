@@ -34,5 +34,8 @@ internal sealed class RdfFormat(string name, string description, params string[]
 
     public override RecordWriter CreateWriter(Workspace workspace) => Writes(workspace);
 
+    public override Format For(Settings settings) =>
+        settings.Options.RdfProfile is not null && Vocabulary.Of(settings).Profile == Vocabulary.Rda ? new Rda.RdaFormat(this) : this;
+
     public override Wrapper WrapperFor(Settings settings) => Wraps(Vocabulary.Of(settings));
 }

@@ -9,9 +9,8 @@ internal sealed class RdfTable
     private readonly Dictionary<string, ByElement<RdfRule>> _nested;
     private readonly Dictionary<string, RdfRule[]> _reading;
 
-    public RdfTable(MappingSet mappings, Vocabulary vocabulary)
+    public RdfTable(List<RdfRule> rules)
     {
-        var rules = MappingRow.Load(mappings, "rdf").Select((row, rank) => new RdfRule(row, rank + 1, vocabulary, mappings)).ToList();
         _nested = rules.Where(rule => rule.IsWritten).GroupBy(rule => rule.Parent ?? "")
             .ToDictionary(group => group.Key, group => new ByElement<RdfRule>(group, rule => rule.Target.Element));
         _reading = rules.Where(rule => rule.Row.Reads).GroupBy(rule => rule.Parent ?? "").ToDictionary(group => group.Key, group => group.ToArray());
@@ -20,6 +19,9 @@ internal sealed class RdfTable
 
     /// <summary>The rows that write properties of the resource itself.</summary>
     public ByElement<RdfRule> Top { get; }
+
+    public static List<RdfRule> RulesOf(string table, MappingSet mappings, Vocabulary vocabulary) =>
+        [.. MappingRow.Load(mappings, table).Select((row, rank) => new RdfRule(row, rank + 1, vocabulary, mappings))];
 
     public RdfRule[] Writing(string parent, Element element) => _nested.TryGetValue(parent, out var rules) ? rules[element] : [];
 

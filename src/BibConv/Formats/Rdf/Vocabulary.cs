@@ -7,7 +7,9 @@ namespace BibConv.Formats.Rdf;
 /// <summary>The prefixes of <c>prefixes.csv</c> for one profile. Writing uses the profile's namespaces; reading knows all, by http and https.</summary>
 internal sealed class Vocabulary
 {
-    public static readonly string[] Profiles = ["dnb", "dnb-classic", "zdb"];
+    public const string Rda = "rda";
+
+    public static readonly string[] Profiles = ["dnb", "dnb-classic", "zdb", Rda];
 
     private readonly List<(string Prefix, string Namespace)> _all = [];
     private readonly ConcurrentDictionary<string, Term> _named = new();

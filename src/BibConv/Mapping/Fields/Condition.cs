@@ -80,7 +80,7 @@ internal sealed class Condition
         return (_values.Length == 0 && !text.IsEmpty) != _isNegated;
     }
 
-    private static Condition Parse(string word, TableRow row, int tagLength)
+    public static Condition Parse(string word, TableRow row, int tagLength)
     {
         var sides = word.Split('=', 2);
         var isNegated = sides[0].EndsWith('!') || sides[0].StartsWith('!');

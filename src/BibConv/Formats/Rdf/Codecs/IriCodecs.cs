@@ -196,3 +196,14 @@ internal sealed class NodeCodec(CodecSite site) : RdfCodec(site)
         return reader.Claim(statement, triple);
     }
 }
+
+/// <summary>An institution: by its IRI if the value is an ISIL, and else as text.</summary>
+internal sealed class InstitutionCodec(CodecSite site) : LiteralCodec(site)
+{
+    private readonly Text _namespace = site.Vocabulary["isil:"].Iri.Text;
+
+    public override bool Write(GraphBuilder builder, Statement statement, Value? value) =>
+        value!.Text.IndexOf("-"u8) is > 0 and <= 4 && Iri.Segment(value.Text, builder.Arena).Length == value.Text.Length
+            && Iri.TryCreate(builder.Arena.Concat(_namespace, value.Text), builder.Arena, out var iri)
+            ? Emit(builder, Node.Of(iri)) : base.Write(builder, statement, value);
+}

@@ -29,6 +29,7 @@ internal abstract class RdfCodec(CodecSite site)
         ["iri"] = site => new AddressCodec(site, readsText: true),
         ["iri-only"] = site => new AddressCodec(site, readsText: false),
         ["under"] = site => new NamespaceCodec(site),
+        ["institution"] = site => new InstitutionCodec(site),
         ["list"] = site => new ListCodec(site),
         ["authority"] = site => new AuthorityCodec(site),
         ["dewey"] = site => new DeweyCodec(site),
