@@ -1,4 +1,5 @@
 using BibConv.Formats;
+using BibConv.Formats.Custom;
 using BibConv.IO;
 using BibConv.Pipeline;
 
@@ -23,6 +24,32 @@ public static class Converter
         var to = FormatRegistry.Writer(options.To, null);
         using var sink = new StreamSink(OutputFile.Borrow(output), to.WrapperFor(settings));
         return new Job(settings, to).Run([Input.Borrow(input)], sink, cancellationToken);
+    }
+
+    /// <summary>Reads the bibliographic records of a stream into the neutral model, one at a time. The stream stays open.</summary>
+    /// <param name="input">The records, which may be packed with gzip or zip.</param>
+    /// <param name="onProblem">Hears of each problem. A record with an error is left out.</param>
+    /// <param name="options">The options that concern reading.</param>
+    /// <returns>The records in their order; they can be enumerated once.</returns>
+    /// <exception cref="ConversionException">An option or table is wrong, or the stream failed.</exception>
+    public static IEnumerable<BibRecord> Read(Stream input, Action<Problem> onProblem, ConversionOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        ArgumentNullException.ThrowIfNull(onProblem);
+        return RecordEnumeration.Of(Input.Borrow(input), new Settings(options ?? new ConversionOptions()), onProblem);
+    }
+
+    /// <summary>Makes a format known by its name to all later conversions in this process.</summary>
+    /// <param name="format">The format.</param>
+    /// <exception cref="ArgumentException">The name is taken, or the terminator is empty or too long.</exception>
+    public static void Register(CustomFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(format);
+        ArgumentException.ThrowIfNullOrWhiteSpace(format.Name);
+        if (Text.From(format.Terminator).Length is 0 or > 64)
+            throw new ArgumentException("the terminator must have 1 to 64 bytes", nameof(format));
+        if (!FormatRegistry.TryRegister(new CustomSyntax(format)))
+            throw new ArgumentException($"there is a format named {format.Name} already", nameof(format));
     }
 
     /// <summary>Converts files, folders and archives into one file, which is replaced only if the job could be done.</summary>

@@ -6,16 +6,20 @@ namespace BibConv.Benchmarks;
 /// <summary>What one run of the binary cost. On a busy machine the CPU time says more than the wall time.</summary>
 internal sealed record Measurement(double Wall, double Cpu, double PeakMegabytes, string Said)
 {
-    public static Measurement Of(params string[] arguments)
+    public static Measurement Of(params string[] arguments) => OfCommand([Path.Join(AppContext.BaseDirectory, "bibconv"), .. arguments]);
+
+    /// <summary>Runs a program with its output thrown away. GNU time's wall clock is too coarse for a start, so that is taken here.</summary>
+    public static Measurement OfCommand(string[] command)
     {
-        var start = new ProcessStartInfo("time", ["-f", "%e %U %S %M", Path.Join(AppContext.BaseDirectory, "bibconv"), .. arguments]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo("sh", ["-c", "exec time -f '%U %S %M' \"$@\" >/dev/null", "sh", .. command]) { RedirectStandardError = true };
         using var process = Process.Start(start)!;
+        var clock = Stopwatch.StartNew();
         var said = process.StandardError.ReadToEnd().TrimEnd();
         process.WaitForExit();
         if (process.ExitCode != 0)
-            throw new InvalidOperationException($"bibconv {string.Join(' ', arguments)} failed: {said}");
+            throw new InvalidOperationException($"{string.Join(' ', command)} failed: {said}");
         var figures = said.Split('\n')[^1].Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture)).ToArray();
-        return new Measurement(figures[0], figures[1] + figures[2], figures[3] * 1024 / 1e6, said);
+        return new Measurement(clock.Elapsed.TotalSeconds, figures[0] + figures[1], figures[2] * 1024 / 1e6, said);
     }
 
     public static Measurement Median(IReadOnlyCollection<Measurement> runs)

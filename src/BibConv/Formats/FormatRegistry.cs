@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using BibConv.Formats.Csv;
 using BibConv.Formats.DublinCore;
 using BibConv.Formats.Marc;
@@ -23,6 +24,12 @@ internal static class FormatRegistry
     ];
 
     public static IEnumerable<Family> Families => All.Select(format => format.Family).Distinct();
+
+    private static ConcurrentDictionary<string, Format> Registered { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Adds a format that is found by its name alone. False if the name is taken.</summary>
+    public static bool TryRegister(Format format) =>
+        !All.Any(other => other.Name.Equals(format.Name, StringComparison.OrdinalIgnoreCase)) && Registered.TryAdd(format.Name, format);
 
     public static Format Reader(string name) =>
         Named(name, "--from") is { CanRead: true } format ? format : throw new ConversionException($"--from: {name} can only be written");
@@ -71,5 +78,6 @@ internal static class FormatRegistry
 
     private static Format Named(string name, string option) =>
         All.FirstOrDefault(format => format.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? Registered.GetValueOrDefault(name.Trim())
         ?? throw new ConversionException($"{option}: '{name}' is no format; the formats are {string.Join(", ", All.Select(format => format.Name))}");
 }
