@@ -13,6 +13,7 @@ var root = new RootCommand("Converts library metadata through one neutral model,
     IngestCommand.Create(),
     ExportCommand.Create(),
     StatusCommand.Create(),
+    PublishCommand.Create(),
     RunCommand.Create(),
 };
 

@@ -1,4 +1,5 @@
 using BibConv.Formats.Marc;
+using BibConv.Formats.Pica;
 using BibConv.IO;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -35,7 +36,8 @@ internal sealed class ValidationFormat(Profile profile) : Format
                 return;
             }
 
-            var (fields, format) = (marc, "marc"); //PICA
+            var (fields, format) = workspace.Source is PicaRecord { Dialect: { } dialect } pica && profile.HasRulesFor($"pica/{dialect.Name}")
+                ? (pica.Content, $"pica/{dialect.Name}") : (marc, "marc");
             foreach (var finding in profile.Validate(fields, format, rule => Append(ParentCheck.Links(marc, rule, profile.Rules.IndexOf(rule), workspace))))
                 workspace.Note(finding);
             if (profile.Rules.Exists(rule => rule.Check is Check.Parent or Check.NoCycle))

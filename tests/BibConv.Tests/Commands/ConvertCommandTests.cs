@@ -54,7 +54,7 @@ public sealed class ConvertCommandTests : IDisposable
     [Fact]
     public void RejectedRecord_GivesStatus1AReportAndRejects()
     {
-        var good = Record(System.Text.Encoding.UTF8, 'a', "0011", "003DE-101", "040  $a9", "591  $ax", "850  $aDE-1");
+        var good = Record(System.Text.Encoding.UTF8, 'a', "0011", "003DE-101", "040  $a9", "049  $aXY1", "591  $ax");
         byte[] broken = [.. Book("2")[..30], 0x1E, .. Book("2")[31..]];
         _folder.Write("a.mrc", [.. good, .. broken]);
 
@@ -69,7 +69,7 @@ public sealed class ConvertCommandTests : IDisposable
               "losses": [
                 { "source": "040$a", "outcome": "dropped", "reason": "not in target", "count": 1, "example": "1" },
                 { "source": "591$a", "outcome": "dropped", "reason": "no mapping", "count": 1, "example": "1" },
-                { "source": "850$a", "outcome": "ignored", "reason": "holding library; not descriptive", "count": 1, "example": "1" } ],
+                { "source": "049$a", "outcome": "ignored", "reason": "OCLC's code for a local holding, not descriptive", "count": 1, "example": "1" } ],
               "problems": [ { "code": "bad-directory", "severity": "error", "file": "a.mrc", "record": 2, "offset": {{good.Length}}, "id": null,
                               "message": "the directory has 6 bytes, which is no multiple of 12" } ],
               "problemCounts": { "bad-directory": 1 }, "notes": [] }
