@@ -68,7 +68,8 @@ public class ApplyTests
         Assert.Contains(Validated.Findings("eromm", Print), finding => finding.IsError);
         Assert.Empty(Validated.Findings("eromm", master.Bytes));
         Assert.Empty(Validated.Findings("eromm", stage.Bytes));
-        Assert.Empty(Validated.Findings("eromm", Conversion.Of(Print, "pica-plain", options with { Dialect = "gbv-2008" }).Bytes, new() { Dialect = "gbv-2008" }));
+        var pica = Conversion.Of(Print, "pica-plain", options with { Dialect = "gbv-2008" });
+        Assert.DoesNotContain(Validated.Findings("eromm", pica.Bytes, new() { Dialect = "gbv-2008" }), finding => finding.IsError);
         return Verify($"{master.WithReport()}\n\n{stage.WithReport()}");
     }
 

@@ -36,6 +36,8 @@ public class RdaTests
     [InlineData("Gewebe in Kassette : DM 98.00 (freier Pr.)", "DM 98.00 (freier Pr.)")]
     [InlineData("Pp. EUR 12.00", "EUR 12.00")]
     [InlineData("Broschur", "")]
+    [InlineData("keine Bindung in Behältnis", "")]
+    [InlineData("9.80; Lw. : 14.80", "9.80; 14.80")]
     [InlineData("EUR 5.00, sfr 9.00", "EUR 5.00, sfr 9.00")]
     [InlineData("kostenfrei", "kostenfrei")]
     public void Terms_LoseTheBinding(string terms, string expected) => Assert.Equal(expected, RdaPreparation.WithoutBinding(terms));

@@ -6,6 +6,8 @@ namespace BibConv.Formats.Rdf.Rda;
 /// <summary>Takes apart the values that catalogues keep in one string and RDA keeps in several elements.</summary>
 internal static partial class RdaPreparation
 {
+    private static readonly Element Price = Element.Named("price");
+
     public static void Apply(Description description)
     {
         foreach (var statement in description.Statements)
@@ -18,9 +20,11 @@ internal static partial class RdaPreparation
                 statement.Add(Parts.Year, Text.From(match.Groups[3].Value), text.Origin);
             }
 
+            if (statement.Element == Elements.Holding)
+                SplitLibraries(statement);
             foreach (var value in statement.Values)
             {
-                if (value.Part == Parts.Terms)
+                if (value.Part == Parts.Terms || statement.Element == Price)
                     value.Text = Text.From(WithoutBinding(value.Text.ToString()));
                 else if (value.Part == Parts.Date && statement.Is(Parts.Function, "publication"u8) && Copyright().Match(value.Text.ToString()) is { Success: true } year)
                     AddCopyright(description, year.Groups[1].Value, value.Origin);
@@ -35,8 +39,21 @@ internal static partial class RdaPreparation
         return year.ToString();
     }
 
-    /// <summary>The binding stands before a colon, or before the price, or alone.</summary>
-    public static string WithoutBinding(string terms) => Binding().Replace(terms, "").Trim();
+    /// <summary>The binding stands before a colon or before the price, or alone: then it has no figure and no word of the trade.</summary>
+    public static string WithoutBinding(string terms) =>
+        string.Join("; ", terms.Split("; ").Select(term => Binding().Replace(term, "").Trim()).Where(term => Trade().IsMatch(term)));
+
+    /// <summary>Each library that a field names has a copy of its own.</summary>
+    private static void SplitLibraries(Statement holding)
+    {
+        foreach (var further in holding.Values.ToArray().Where(value => value.Part == Parts.Institution).Skip(1))
+        {
+            var copy = holding.Owner.Add(Elements.Holding);
+            copy.Add(Parts.Kind, holding[Parts.Kind]);
+            copy.Add(Parts.Institution, further.Text, further.Origin);
+            holding.Remove(further);
+        }
+    }
 
     private static void AddCopyright(Description description, string year, int origin)
     {
@@ -54,7 +71,10 @@ internal static partial class RdaPreparation
     [GeneratedRegex(@"(?:^|[ ,\[])(?:c|©|cop\.) ?(\d{4})", RegexOptions.NonBacktracking)]
     private static partial Regex Copyright();
 
-    [GeneratedRegex(@"^(?:[^:\d]*: +|\s*(?:(?:kart|geb|geh|brosch|br|pp|gewebe|gb|kt|lw|ln|hlw|hln|ldr|hldr|pbk|hbk|pb|hb|kunststoff|leinen|leder|broschur|broschiert|kartoniert|gebunden|geheftet|festeinband|hardcover|hardback|softcover|paperback|taschenbuch|spiralbindung|klappenbroschur)\b\.?[ ,:;]*)+)",
+    [GeneratedRegex(@"^(?:[^:]*[^:\d] : +|[^:\d]*: +|\s*(?:(?:kart|geb|geh|brosch|br|pp|gewebe|gb|kt|lw|ln|hlw|hln|ldr|hldr|pbk|hbk|pb|hb|kunststoff|leinen|leder|broschur|broschiert|kartoniert|gebunden|geheftet|festeinband|hardcover|hardback|softcover|paperback|taschenbuch|spiralbindung|klappenbroschur)\b\.?[ ,:;]*)+)",
         RegexOptions.NonBacktracking | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Binding();
+
+    [GeneratedRegex(@"\d|^\(|\bpr\.|preis|price|kosten|gratis|free|handel|mitgl|verkauf|sale|abonn|subs[ck]r", RegexOptions.NonBacktracking | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Trade();
 }
