@@ -13,7 +13,10 @@ internal static class ConvertCommand
         var report = ConversionFlags.Flag("--report", "FILE", "Write a JSON report of every problem and every value that was left out");
         var flags = new ConversionFlags();
         var command = new Command("convert", "Convert records from one format to another") { inputs, output, split, report };
+        var (xslt, shards) = (new XsltFlags(), new ShardFlags());
         flags.AddTo(command);
+        xslt.AddTo(command);
+        shards.AddTo(command);
         command.SetAction(parsed =>
         {
             var job = new FileJob(flags.Read(parsed), ConversionFlags.Paths(parsed, inputs))
@@ -21,7 +24,11 @@ internal static class ConvertCommand
                 Output = parsed.GetValue(output),
                 SplitFolder = parsed.GetValue(split),
                 ReportFile = parsed.GetValue(report),
+                Xslt = xslt.Read(parsed),
             };
+            job = shards.Apply(parsed, job);
+            if (shards.ReadMerge(parsed, job) is { } merge)
+                return Terminal.Finish(merge.Run(Terminal.Cancellation), job.ReportFile is not null);
             var result = ProgressBar.Run(job is { Output: null or "-", SplitFolder: null }, progress => (job with { Progress = progress }).Run(Terminal.Cancellation));
             return Terminal.Finish(result, job.ReportFile is not null);
         });

@@ -27,6 +27,20 @@ internal sealed class Input(string name, Func<Stream> open, bool leaveOpen = fal
             Size = new FileInfo(path).Length is > 0 and var size ? size : null,
         };
 
+    /// <summary>Copies the input into <paramref name="spool"/>, so that it has a size and can be read again.</summary>
+    public Input Spooled(FileStream spool)
+    {
+        using (var source = Open())
+            source.CopyTo(spool);
+        return new Input(name, Rewound, leaveOpen: true) { Size = spool.Length };
+
+        Stream Rewound()
+        {
+            spool.Position = 0;
+            return spool;
+        }
+    }
+
     /// <summary>Resolves arguments: a folder stands for all files below it that are not hidden, by name, and <c>-</c> for standard input.</summary>
     public static List<Input> Expand(IEnumerable<string> paths)
     {

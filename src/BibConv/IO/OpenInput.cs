@@ -58,8 +58,11 @@ internal sealed class OpenInput
 
     public InputInfo Info { get; }
 
-    /// <summary>Starts with <see cref="Head"/>.</summary>
-    public Stream Stream { get; }
+    /// <summary>Starts with <see cref="Head"/>, unless the input was narrowed.</summary>
+    public Stream Stream { get; private set; }
+
+    /// <summary>The number of bytes that narrowing left out before the records; offsets in <see cref="Stream"/> fall short by it.</summary>
+    public long Skipped { get; private set; }
 
     public ReadOnlySpan<byte> Head => _head;
 
@@ -68,4 +71,7 @@ internal sealed class OpenInput
 
     /// <summary>Why the stream ended early, if it did. Known only at its end.</summary>
     public Finding? Fault => _fault();
+
+    /// <summary>Puts some of the input's records in the place of all. What is detected from <see cref="Head"/> stays as for the whole.</summary>
+    public void Narrow(Stream records, long skipped) => (Stream, Skipped) = (records, skipped);
 }

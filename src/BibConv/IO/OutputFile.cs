@@ -22,6 +22,9 @@ internal sealed class OutputFile : IDisposable
         _stream = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : file;
     }
 
+    /// <summary>The number of bytes written, before packing.</summary>
+    public long Length { get; private set; }
+
     public static OutputFile Borrow(Stream stream) => new("the output", stream, leaveOpen: true);
 
     public static OutputFile StandardOutput()
@@ -80,6 +83,7 @@ internal sealed class OutputFile : IDisposable
             try
             {
                 _stream.Write(bytes);
+                Length += bytes.Length;
             }
             catch (Exception error) when (IsFault(error))
             {
@@ -94,6 +98,13 @@ internal sealed class OutputFile : IDisposable
         using var buffer = new MemoryStream();
         write(buffer);
         Write(buffer.GetBuffer().AsSpan(0, (int)buffer.Length));
+    }
+
+    /// <summary>Removes the file that <see cref="Complete"/> would replace. A device or pipe stays.</summary>
+    public void RemoveTarget()
+    {
+        if (_rename is var (_, target))
+            File.Delete(target);
     }
 
     public void Complete() => Guarded(_name, () =>

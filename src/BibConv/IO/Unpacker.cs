@@ -26,16 +26,18 @@ internal sealed class Unpacker(Settings settings, CountingStream root)
             yield return file;
     }
 
+    public static bool IsPacked(ReadOnlySpan<byte> head) => IsGzip(head) || head.StartsWith("PK\u0003\u0004"u8) || head.StartsWith("PK\u0005\u0006"u8);
+
+    private static bool IsGzip(ReadOnlySpan<byte> head) => head is [0x1F, 0x8B, ..];
+
     private IEnumerable<OpenInput> Unpack(string name, Stream stream, int depth)
     {
         var peek = new PeekStream(new Guard(this, name, stream, depth), 4);
-        var isGzip = peek.Head.StartsWith([0x1F, 0x8B]);
-        var isZip = peek.Head.Is("PK\u0003\u0004"u8) || peek.Head.Is("PK\u0005\u0006"u8);
-        if (!isGzip && !isZip)
+        if (!IsPacked(peek.Head))
             return [new OpenInput(name, peek, settings, () => _fault)];
         if (depth == MaxDepth)
             return [Unreadable(name, Finding.Error(ProblemCode.LimitExceeded, $"archives are nested more than {MaxDepth} deep"))];
-        return isGzip ? UnpackGzip(name, peek, depth) : UnpackZip(name, stream, peek, depth);
+        return IsGzip(peek.Head) ? UnpackGzip(name, peek, depth) : UnpackZip(name, stream, peek, depth);
     }
 
     private IEnumerable<OpenInput> UnpackGzip(string name, Stream packed, int depth)

@@ -5,16 +5,20 @@ using BibConv.Reporting;
 namespace BibConv.Pipeline;
 
 /// <summary>Turns inputs into batches, one input after the other: unpacks each, detects its format, and numbers its records.</summary>
-internal sealed class InputReader(IEnumerable<Input> inputs, Settings settings) : IDisposable
+internal sealed class InputReader(IEnumerable<OpenInput> inputs, Settings settings) : IBatchSource
 {
-    private readonly IEnumerator<OpenInput> _inputs = inputs.SelectMany(input => Unpacker.Unpack(input, settings)).GetEnumerator();
+    private readonly IEnumerator<OpenInput> _inputs = inputs.GetEnumerator();
     private readonly Format? _named = settings.Options.From is { } name ? FormatRegistry.Reader(name) : null;
     private readonly Lock _busy = new();
     private RecordSource? _source;
     private long _records;
     private bool _hasError;
 
-    /// <summary>True if some input held nothing that could be read.</summary>
+    public InputReader(IEnumerable<Input> inputs, Settings settings)
+        : this(inputs.SelectMany(input => Unpacker.Unpack(input, settings)), settings)
+    {
+    }
+
     public bool SawUnreadable { get; private set; }
 
     public bool Fill(Batch batch, CancellationToken cancellation)
@@ -51,6 +55,8 @@ internal sealed class InputReader(IEnumerable<Input> inputs, Settings settings) 
 
         var hasMore = _source!.Fill(batch, cancellation);
         batch.RecordsBefore = _records;
+        for (var i = 0; input.Skipped > 0 && i < batch.Frames.Count; i++)
+            batch.Frames[i] = batch.Frames[i] with { Offset = batch.Frames[i].Offset + input.Skipped };
         foreach (var frame in batch.Frames)
         {
             _records += frame.IsNotice ? 0 : 1;
@@ -62,7 +68,7 @@ internal sealed class InputReader(IEnumerable<Input> inputs, Settings settings) 
 
         if (input.Fault is not null)
             batch.Frames.Add(Frame.Notice(null, input.Fault));
-        else if (_records == 0 && !_source.MayBeEmpty && !_hasError)
+        else if (_records == 0 && !_source.MayBeEmpty && !_hasError && input.Skipped == 0)
             Refuse(batch, $"no {input.Info.Format!.Name} record was found; {FormatRegistry.Describe(input.Head)}");
         SawUnreadable |= _records == 0 && (_hasError || input.Fault is not null);
         _source.Dispose();
