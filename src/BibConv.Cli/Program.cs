@@ -15,6 +15,7 @@ var root = new RootCommand("Converts library metadata through one neutral model,
     StatusCommand.Create(),
     PublishCommand.Create(),
     RunCommand.Create(),
+    ServeCommand.Create(),
 };
 
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Terminal.OnSignal);

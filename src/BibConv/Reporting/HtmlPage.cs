@@ -36,7 +36,8 @@ internal static class HtmlPage
         .scroll { overflow-x: auto }
         table { width: 100%; border-collapse: collapse; font-size: .92rem }
         th, td { padding: .25rem .9rem .25rem 0; text-align: left; vertical-align: top }
-        thead th { color: var(--soft); font-weight: 400; font-size: .82rem; border-bottom: 1px solid var(--line) }
+        table code { display: inline-block; width: max-content; max-width: 15rem }
+        thead :is(th, td) { white-space: nowrap; color: var(--soft); font-weight: 400; font-size: .82rem; border-bottom: 1px solid var(--line) }
         tbody th { font-weight: 400 }
         .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap }
         .chart td:nth-child(2) { width: 38%; vertical-align: middle }

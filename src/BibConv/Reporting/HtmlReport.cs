@@ -72,7 +72,7 @@ internal static class HtmlReport
         <div class="scroll"><table>
         <thead><tr><th>File</th><th class="number">Record</th><th class="number">Byte</th><th>Id</th><th>Cause</th></tr></thead>
         <tbody>{Html.Each(problems, problem => $"""
-            <tr><td class="text">{problem.File}</td><td class="number">{Optional(problem.Record)}</td><td class="number">{Optional(problem.Offset)}</td><td><code class="text">{problem.Id}</code></td><td class="text">{problem.Message}</td></tr>
+            <tr><td><code class="text">{problem.File}</code></td><td class="number">{Optional(problem.Record)}</td><td class="number">{Optional(problem.Offset)}</td><td><code class="text">{problem.Id}</code></td><td class="text">{problem.Message}</td></tr>
             """, "\n")}</tbody></table></div>
         {Html.If(total > problems.Count, $"<p class='soft'>The first {problems.Count} of {total} are listed.</p>")}
         </details>
