@@ -80,8 +80,10 @@ internal sealed class ResultJoiner(Chain chain, byte[]? empty, Action<ReadOnlySp
     private void Examine(byte[] first)
     {
         _isHtml = chain.Method == OutputMethod.Html || (!first.AsSpan().StartsWith("<?xml"u8) && "html".Equals(Sniffing.RootName(first), StringComparison.OrdinalIgnoreCase));
-        var roots = chain.Method is OutputMethod.Text or OutputMethod.Json ? 0 : new Markup(first, _isHtml).Roots;
-        var isPerRecord = empty is null ? chain.BatchSize == 1 : new Markup(empty, _isHtml).Roots == 0;
+        var markup = new Markup(chain.Method is OutputMethod.Text or OutputMethod.Json ? [] : first, _isHtml);
+        var (roots, frame) = (markup.Roots, empty is null ? null : new Markup(empty, _isHtml));
+        // With a record per batch, a root that is no frame is the record's own, and its attributes must not be lost.
+        var isPerRecord = frame?.Roots == 0 || (chain.BatchSize == 1 && !_isHtml && (frame is null || markup.Beyond(frame) is null));
         _isText = roots == 0 || (_isHtml && (isPerRecord || roots > 1));
         _needsRoot = !_isText && (isPerRecord || roots > 1);
         _frame = empty is null || _isText ? null : new Markup(_needsRoot ? WithRoot(empty) : empty, _isHtml);

@@ -15,6 +15,8 @@ internal sealed class Bench : IDisposable
     {
         Repository.Tool("java");
         Repository.Need(Path.Exists("/usr/share/java/Saxon-HE.jar") || Environment.GetEnvironmentVariable("SAXON_JAR") is not null, "Saxon-HE");
+        // These runs are over before Java's optimizing compiler pays back.
+        Environment.SetEnvironmentVariable("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
     }
 
     public static XsltEngine Engine(string name)

@@ -25,14 +25,15 @@ public sealed class EngineTests : IDisposable
         _bench.Folder.Write("50% für #1/parts/names.xml", """<names><name id="2">zwei</name></names>""");
         _bench.Sheet("""<xsl:template match="id"><xsl:value-of select="concat(., document('names.xml')//name[@id = current()], ';')"/></xsl:template>""", name: "50% für #1/parts/id.xsl");
         var second = _bench.Sheet("""
-            <xsl:include href="parts/id.xsl"/><xsl:output method="text" encoding="iso-8859-1"/><xsl:param name="p"/><xsl:param name="n:q" xmlns:n="urn:a=b"/>
-            <xsl:template match="/"><xsl:value-of select="concat($p, $n:q, '&end;')" xmlns:n="urn:a=b"/><xsl:apply-templates/></xsl:template>
+            <xsl:include href="parts/id.xsl"/><xsl:output method="text" encoding="iso-8859-1"/><xsl:param name="p"/>
+            <xsl:variable name="tree"><b>#</b></xsl:variable><xsl:variable name="set" select="e:node-set($tree)/b" xmlns:e="http://exslt.org/common"/><xsl:param name="n:q" xmlns:n="urn:a=b"/>
+            <xsl:template match="/"><xsl:value-of select="concat($p, $n:q, $set, '&end;')" xmlns:n="urn:a=b"/><xsl:apply-templates/></xsl:template>
             """, name: "50% für #1/second.xsl");
         File.WriteAllText(second, """<!DOCTYPE xsl:stylesheet [<!ENTITY end "|">]>""" + File.ReadAllText(second));
 
         var result = _bench.Run(_bench.Records(3), new() { Output = [_bench.Ids(), second], Parameters = [$"p={Value}", "{urn:a=b}q=!"], Engine = Bench.Engine(engine), BatchSize = 2 });
 
-        Assert.Equal($"{Value}!|1;2zwei;3;", Encoding.Latin1.GetString(result.Bytes));
+        Assert.Equal($"{Value}!#|1;2zwei;3;", Encoding.Latin1.GetString(result.Bytes));
         Assert.Empty(result.Codes);
     }
 

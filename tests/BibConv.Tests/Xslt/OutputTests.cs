@@ -43,6 +43,14 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(Enumerable.Range(1, records), XDocument.Parse(result.Text).Element("records")!.Elements("b").Select(element => (int)element));
     }
 
+    [Fact]
+    public void RecordPerBatch_KeepsRootsThatBelongToTheRecord()
+    {
+        var result = _bench.Run(_bench.Records(3), new() { Output = [Sheet("", "<b id='{//m:controlfield}'/>")], BatchSize = 1 });
+
+        Assert.Equal([1, 2, 3], XDocument.Parse(result.Text).Element("records")!.Elements("b").Select(element => (int)element.Attribute("id")!));
+    }
+
     [Theory]
     [InlineData($"<a>{Each}<xsl:sort order='descending'/><b>{Id}</b>{End}</a>")]
     [InlineData($"<a>{Each}<b n='{{position()}}'>{Id}</b>{End}</a>")]
