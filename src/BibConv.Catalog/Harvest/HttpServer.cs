@@ -16,19 +16,27 @@ internal sealed partial class HttpServer : IDisposable
     private readonly Retry _retry;
     private readonly HttpClient _client;
     private readonly string? _password, _basic, _token;
+    private readonly bool _waitsForChallenge;
 
     /// <param name="remote">The server.</param>
     /// <param name="surroundings">The clock and the secrets.</param>
     /// <param name="keepsBytes">True for files, whose size and offsets must be the server's.</param>
-    public HttpServer(Remote remote, Surroundings surroundings, bool keepsBytes = false)
+    /// <param name="challenges">The schemes in which the user logs in when the server asks; null to send Basic unasked.</param>
+    public HttpServer(Remote remote, Surroundings surroundings, bool keepsBytes = false, string[]? challenges = null)
     {
         (_remote, _clock, _retry) = (remote, surroundings.Clock, new Retry(remote.Retries, surroundings.Clock));
         _password = surroundings.Secret(remote.PasswordVariable, remote.Name);
         _token = surroundings.Secret(remote.TokenVariable, remote.Name);
         _basic = remote.User is null ? null : Convert.ToBase64String(Encoding.UTF8.GetBytes($"{remote.User}:{_password}"));
+        _waitsForChallenge = challenges is not null;
+        var logins = remote.User is not null && _waitsForChallenge ? new CredentialCache() : null;
+        foreach (var scheme in challenges ?? [])
+            logins?.Add(new Uri(remote.Url, "/"), scheme, new NetworkCredential(remote.User, _password));
         _client = new HttpClient(new SocketsHttpHandler
         {
             AllowAutoRedirect = false,
+            Credentials = logins,
+            PreAuthenticate = logins is not null,
             UseProxy = !remote.Url.IsLoopback,
             AutomaticDecompression = keepsBytes ? DecompressionMethods.None : DecompressionMethods.All,
         })
@@ -113,7 +121,7 @@ internal sealed partial class HttpServer : IDisposable
         for (var redirects = 0; ; redirects++)
         {
             using var request = new HttpRequestMessage(method, url);
-            request.Headers.Authorization = _basic is null ? null : new AuthenticationHeaderValue("Basic", _basic);
+            request.Headers.Authorization = _basic is null || _waitsForChallenge ? null : new AuthenticationHeaderValue("Basic", _basic);
             prepare?.Invoke(request);
             using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             silence.CancelAfter(_remote.Timeout);

@@ -20,7 +20,8 @@ internal static class JobFile
         var parents = root.IsFalse("parents") ? null : root.Child("parents", item => reader.Parents(item, sources)) ?? JobSources.DefaultParents(sources);
         HashSet<string> taken = [Path.GetFullPath(path), .. ExportJob.StoreFiles(store).Select(file => file.Path!)];
         var exports = root.Children("exports", item => Export(item, common, taken));
-        if (sources.Count == 0 && exports.Count == 0)
+        var publish = root.Child("publish", item => PublishStep.Read(item, OutputOptions(item, common), reader, taken));
+        if (sources.Count == 0 && exports.Count == 0 && publish is null)
             throw root.Missing("sources");
 
         foreach (var (i, source) in sources.Index())
@@ -32,32 +33,37 @@ internal static class JobFile
             }
         }
 
-        return new NightlyJob(store, reports, sources, parents, exports);
+        return new NightlyJob(store, reports, sources, parents, exports) { Publish = publish };
     });
+
+    /// <summary>The options that exports and releases share.</summary>
+    private static ConversionOptions OutputOptions(JobObject item, ConversionOptions common) => common with
+    {
+        RdfProfile = item.Text("rdfProfile"),
+        BaseIri = item.Text("baseIri"),
+        Isil = item.Text("isil"),
+        Unicode = item.Text("unicode") switch
+        {
+            null => null,
+            "nfc" => UnicodeForm.Nfc,
+            "nfd" => UnicodeForm.Nfd,
+            "keep" => UnicodeForm.Keep,
+            var other => throw item.Error("unicode", $"'{other}' is none of nfc, nfd and keep"),
+        },
+        MinConfidence = item.Fraction("minConfidence"),
+        Provenance = item.Flag("provenance"),
+        Strict = item.Flag("strict"),
+    };
 
     private static ExportStep Export(JobObject item, ConversionOptions common, HashSet<string> taken)
     {
         var (key, target, isChanges) = (item.Required("path"), item.FullPath("path")!, item.Flag("changes"));
-        var options = common with
+        var options = OutputOptions(item, common) with
         {
             To = item.Text("to"),
-            RdfProfile = item.Text("rdfProfile"),
             Dialect = item.Text("dialect"),
             PlainDc = item.Flag("plainDc"),
             Columns = item.Texts("columns") is { } columns ? string.Join(',', columns) : null,
-            BaseIri = item.Text("baseIri"),
-            Isil = item.Text("isil"),
-            Unicode = item.Text("unicode") switch
-            {
-                null => null,
-                "nfc" => UnicodeForm.Nfc,
-                "nfd" => UnicodeForm.Nfd,
-                "keep" => UnicodeForm.Keep,
-                var other => throw item.Error("unicode", $"'{other}' is none of nfc, nfd and keep"),
-            },
-            MinConfidence = item.Fraction("minConfidence"),
-            Provenance = item.Flag("provenance"),
-            Strict = item.Flag("strict"),
         };
 
         Format format = null!;

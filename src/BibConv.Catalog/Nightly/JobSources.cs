@@ -70,7 +70,8 @@ internal sealed class JobSources(ConversionOptions common, Surroundings surround
 
     private Remote Web(JobObject item) => Remote(item, "https", "http") with { TokenVariable = Variable(item, "tokenEnv") };
 
-    private Remote Remote(JobObject item, params string[] schemes)
+    /// <summary>The keys that every server has.</summary>
+    public Remote Remote(JobObject item, params string[] schemes)
     {
         var remote = new Remote(Harvest.Remote.ParseUrl(item.Required("url"), cause => item.Error("url", cause), schemes));
         remote = remote with

@@ -6,9 +6,11 @@ using BibConv.Reporting;
 
 namespace BibConv.Catalog.Nightly;
 
-/// <summary>A checked job file. A run fetches every source, completes the head records, and then writes every export.</summary>
+/// <summary>A checked job file. A run fetches every source, completes the head records, writes every export, and publishes.</summary>
 internal sealed record NightlyJob(string Store, string Reports, IReadOnlyList<Source> Sources, ParentSource? Parents, IReadOnlyList<ExportStep> Exports)
 {
+    public PublishStep? Publish { get; init; }
+
     public RunReport Run(Surroundings surroundings, CancellationToken cancellation)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Store)!);
@@ -38,6 +40,8 @@ internal sealed record NightlyJob(string Store, string Reports, IReadOnlyList<So
             yield return $"export   {what} as {FormatRegistry.Writer(export.Options.To, export.Target).Name} to {ExportStep.PathFor(export.Target, next)}";
         }
 
+        if (Publish is not null)
+            yield return $"publish  {Publish.Plan}";
         yield return $"report   in {Reports}";
     }
 
@@ -70,5 +74,7 @@ internal sealed record NightlyJob(string Store, string Reports, IReadOnlyList<So
             run.Attempt(Parents.Remote.Name, ProblemCode.SourceFailed, () => new HarvestStep(run, new Settings(Parents.Reading)).Complete(Parents));
         foreach (var export in Exports)
             run.Attempt(ExportStep.PathFor(export.Target, run.Id), ProblemCode.ExportFailed, () => export.Run(run));
+        if (Publish is not null)
+            run.Attempt(Publish.Job.Folder, ProblemCode.PublishFailed, () => Publish.Run(run));
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using BibConv.Catalog.Publish;
 using BibConv.Catalog.Store;
 
 namespace BibConv.Catalog.Nightly;
@@ -10,9 +11,11 @@ internal sealed record DeliveryResult(string Name, string Sha256, string Outcome
 
 internal sealed record ExportResult(string Path, long? Since, Report Report);
 
-/// <summary>What a run did. Its JSON is that of a conversion's report, with the run, its deliveries and its exports added.</summary>
+/// <summary>What a run did. Its JSON is that of a conversion's report, with the run, its deliveries, exports and release added.</summary>
 internal sealed record RunReport(RunRow Run, Report Intake, IReadOnlyList<DeliveryResult> Deliveries, IReadOnlyList<ExportResult> Exports)
 {
+    public Publication? Publication { get; init; }
+
     public int ExitStatus => Run.Outcome switch { "done" => 0, "problems" => 1, _ => 2 };
 
     public void WriteJson(Stream output)
@@ -36,6 +39,12 @@ internal sealed record RunReport(RunRow Run, Report Intake, IReadOnlyList<Delive
             new JsonObject { ["name"] = delivery.Name, ["sha256"] = delivery.Sha256, ["outcome"] = delivery.Outcome, ["records"] = delivery.Records })]);
         root["exports"] = new JsonArray([.. Exports.Select(export =>
             new JsonObject { ["path"] = export.Path, ["since"] = export.Since, ["report"] = ToJson(export.Report) })]);
+        if (Publication is not null)
+        {
+            root["publish"] = Publication.ToJson();
+            root["publish"]!["report"] = ToJson(Publication.Report);
+        }
+
         using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
             root.WriteTo(json);
         output.WriteByte((byte)'\n');
@@ -53,6 +62,9 @@ internal sealed record RunReport(RunRow Run, Report Intake, IReadOnlyList<Delive
             yield return $"{path}: {report.Records.Written} written, {report.Records.Rejected} rejected"
                 + (report.Records.Deleted > 0 ? $", {report.Records.Deleted} listed as deleted" : "");
         }
+
+        foreach (var line in Publication is null ? [] : Excerpt(Publication.Report).Concat(Publication.Summary()))
+            yield return line;
 
         var deliveries = Deliveries.CountBy(delivery => delivery.Outcome).Select(group => $"{group.Value} {group.Key}");
         yield return $"run {Run.Id}: {Run.Tally}" + (Deliveries.Count > 0 ? $"; deliveries: {string.Join(", ", deliveries)}" : "");

@@ -1,4 +1,5 @@
 using BibConv.Catalog.Harvest;
+using BibConv.Catalog.Publish;
 using BibConv.Catalog.Store;
 using BibConv.Formats;
 using BibConv.IO;
@@ -43,6 +44,8 @@ internal sealed class StoreRun : IDisposable
     public List<DeliveryResult> Deliveries { get; } = [];
 
     public List<ExportResult> Exports { get; } = [];
+
+    public Publication? Publication { get; set; }
 
     /// <summary>Checks options and tables, which is best done before a store is touched.</summary>
     public static Settings Check(ConversionOptions options)
@@ -148,8 +151,9 @@ internal sealed class StoreRun : IDisposable
         if (_tally.Skipped > 0)
             Note($"{_tally.Skipped} authority or holdings records were skipped; the store keeps bibliographic records only");
         var intake = _report.Build();
-        outcome ??= _failure is not null ? "failed" : intake.Errors > 0 || Exports.Exists(export => export.Report.Errors > 0) ? "problems" : "done";
+        var hasErrors = intake.Errors > 0 || Exports.Exists(export => export.Report.Errors > 0) || Publication?.Report.Errors > 0;
+        outcome ??= _failure is not null ? "failed" : hasErrors ? "problems" : "done";
         var row = new RunRow(Id, _command, RecordVersion.Spell(_started), RecordVersion.Spell(Surroundings.Now), outcome, _tally, _failure);
-        return new RunReport(row, intake, Deliveries, Exports);
+        return new RunReport(row, intake, Deliveries, Exports) { Publication = Publication };
     }
 }

@@ -26,6 +26,10 @@ internal sealed record PublishJob(string Folder, ConversionOptions Options)
 
     public string? ReportFile { get; init; }
 
+    /// <summary>The files that a release may have.</summary>
+    public IEnumerable<string> FileNames =>
+        [Release.Dump, .. OtherSyntaxes().Select(SyntaxDump.FileName), Release.Added, Release.Removed, Release.Manifest, VoidDescription.FileName, ReleaseMaker.Checksums];
+
     /// <summary>Checks all that can be checked without the store or a server.</summary>
     public Settings Check()
     {

@@ -10,7 +10,8 @@ internal sealed class RemoteGraph(Endpoint endpoint, Surroundings surroundings, 
 {
     private const int MaxAnswer = 1 << 20;
 
-    private readonly HttpServer _server = new(endpoint.Remote, surroundings);
+    private readonly HttpServer _server = new(
+        endpoint.Remote, surroundings, challenges: endpoint.Auth switch { "basic" => null, "digest" => ["Digest"], _ => ["Digest", "Basic"] });
 
     private Uri GraphUrl => _server.With(("graph", endpoint.Graph));
 
