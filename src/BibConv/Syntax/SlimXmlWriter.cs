@@ -5,9 +5,10 @@ namespace BibConv.Syntax;
 /// <summary>Writes the record syntax of MARCXML and MarcXchange, control fields first as the schemas demand.</summary>
 internal static class SlimXmlWriter
 {
-    public static void Write(FieldRecord record, ReadOnlySpan<byte> leader, ByteBuffer output, Workspace workspace)
+    public static void Write(FieldRecord record, ReadOnlySpan<byte> leader, ByteBuffer output, Workspace workspace, ReadOnlySpan<byte> startTag = default)
     {
-        output.Append("<record>\n  <leader>"u8);
+        output.Append(startTag.IsEmpty ? "<record>"u8 : startTag);
+        output.Append("\n  <leader>"u8);
         XmlText.Escape(leader, output, workspace);
         output.Append("</leader>\n"u8);
         foreach (ref readonly var field in record.Fields)

@@ -6,7 +6,7 @@ using BibConv.Reporting;
 namespace BibConv.Syntax;
 
 /// <summary>Follows the markup between records: OAI-PMH headers and errors, SRU diagnostics, and whether the document is closed.</summary>
-internal sealed class XmlEnvelope
+internal sealed class XmlEnvelope(string collection = "collection")
 {
     private Envelope? _header;
     private bool _isHeaderUsed, _isInPayload, _hasForeignContent, _isKnownRoot;
@@ -70,7 +70,7 @@ internal sealed class XmlEnvelope
     private void Enter(XmlTag tag, ref Finding? finding)
     {
         var name = tag.LocalName;
-        var isCollection = name.SequenceEqual("collection"u8) || name.SequenceEqual("records"u8);
+        var isCollection = Ascii.Equals(name, collection) || name.SequenceEqual("records"u8);
         if (_isInPayload && !isCollection && OpenRoot is not null)
         {
             finding = Finding.Warning(ProblemCode.StrayData, $"<{Text.Excerpt(tag.Name)}> stands where a record is expected, and was passed over");
@@ -85,7 +85,7 @@ internal sealed class XmlEnvelope
             return;
         }
 
-        _hasForeignContent |= OpenRoot.EndsWith("collection", StringComparison.Ordinal);
+        _hasForeignContent |= OpenRoot.EndsWith(collection, StringComparison.Ordinal);
         if (!tag.IsEmptyElement && Ascii.Equals(tag.Name, OpenRoot))
             _rootDepth++;
     }

@@ -16,6 +16,9 @@ internal sealed record XmlRecordShape(string Record, params string[] Children)
 
     /// <summary>A record element that declares this as its default namespace is a record whatever comes first in it.</summary>
     public string? Namespace { get; init; }
+
+    /// <summary>The element that holds the records of a file. One without any is in order.</summary>
+    public string Collection { get; init; } = "collection";
 }
 
 /// <summary>
@@ -26,7 +29,7 @@ internal sealed class XmlFramer(OpenInput input, Settings settings, XmlRecordSha
 {
     private readonly byte[] _record = Encoding.UTF8.GetBytes(shape.Record);
     private readonly byte[][] _children = [.. shape.Children.Select(Encoding.UTF8.GetBytes)];
-    private readonly XmlEnvelope _envelope = new();
+    private readonly XmlEnvelope _envelope = new(shape.Collection);
     private byte[] _open = [];
 
     protected override int Scan(ReadOnlySpan<byte> data, int start, bool isLast)

@@ -27,7 +27,14 @@ internal sealed record FieldCodec(FieldCodec.Step? Read = null, FieldCodec.Step?
 /// <param name="TagLength">3, or 4 for PICA+, where <c>/01</c> after a tag is an occurrence.</param>
 /// <param name="ValueCodecs">The codecs for subfields, beyond the common ones.</param>
 /// <param name="FieldCodecs">The codecs for whole fields.</param>
-internal sealed record FieldDialect(int TagLength, IReadOnlyDictionary<string, ValueCodec> ValueCodecs, IReadOnlyDictionary<string, FieldCodec> FieldCodecs);
+internal sealed record FieldDialect(int TagLength, IReadOnlyDictionary<string, ValueCodec> ValueCodecs, IReadOnlyDictionary<string, FieldCodec> FieldCodecs)
+{
+    /// <summary>
+    /// Set for a format such as MAB2, whose fields mostly hold one text and whose tags may end in an indicator, as in <c>425a</c>. A row that
+    /// maps such a text is the field's own row too, with this codec after any that it names.
+    /// </summary>
+    public FieldCodec? TextFields { get; init; }
+}
 
 /// <summary>
 /// A table row for one tag and one place. A source lists tags with <c>|</c>, may have <c>X</c> for any digit, and goes on with a
@@ -69,8 +76,9 @@ internal sealed class FieldRule
             : throw row.Error($"'{row.Source}' is no source; write for example 245, 245$a, 245/ind1 or 008/07-10");
 
         var isField = locators[0].Kind == LocatorKind.Field;
+        var isText = isField && row.Target?.Part is not null && dialect.TextFields is not null;
         // A control field has no subfield to name, so a row that names a part maps its content.
-        if (isField && row.Target?.Part is not null && dialect.TagLength == 3 && names.All(name => name.PadLeft(3, '0').StartsWith("00", StringComparison.Ordinal)))
+        if (isText || (isField && row.Target?.Part is not null && dialect.TagLength == 3 && names.All(name => name.PadLeft(3, '0').StartsWith("00", StringComparison.Ordinal))))
             (locators, isField) = ([new(LocatorKind.Subfield)], false);
         if (row.Target is { } target && isField != (target.Part is null))
         {
@@ -80,16 +88,24 @@ internal sealed class FieldRule
         }
 
         var when = Condition.Parse(row.Cells, "when", dialect.TagLength);
-        var codec = isField ? null : ValueCodec.Find(row.Cells["codec"], mappings, row.Cells, dialect.ValueCodecs);
-        FieldCodec[] fieldCodecs = !isField ? [] : [.. row.Cells.Words("codec").Select(name => dialect.FieldCodecs.GetValueOrDefault(name)
+        var words = row.Cells.Words("codec").ToLookup(name => isField || (isText && dialect.FieldCodecs.ContainsKey(name)));
+        var codec = ValueCodec.Find(string.Join(' ', words[false]), mappings, row.Cells, dialect.ValueCodecs);
+        FieldCodec[] fieldCodecs = [.. words[true].Select(name => dialect.FieldCodecs.GetValueOrDefault(name)
             ?? throw row.Error($"'{name}' is no codec for a whole field; there are {string.Join(", ", dialect.FieldCodecs.Keys)}"))];
+        if (isText)
+        {
+            // Further values get fields of their own, unless a codec gathers them.
+            fieldCodecs = [.. fieldCodecs, dialect.TextFields! with { Repeats = codec is not { Joiner.IsEmpty: false } && fieldCodecs.All(named => named.Write is null) }];
+            locators.Insert(0, new(LocatorKind.Field));
+        }
+
         var rules = new List<FieldRule>();
         foreach (var name in names)
         {
-            foreach (var tag in Tags(name.Split('/')[0], dialect.TagLength, row))
+            foreach (var tag in Tags(name.Split('/')[0], dialect.TextFields is not null && name.Length == 4 ? 4 : dialect.TagLength, row))
             {
                 foreach (var locator in locators)
-                    rules.Add(new FieldRule(row, tag, Occurrences(name, row), locator) { When = when, Codec = codec, FieldCodecs = fieldCodecs });
+                    rules.Add(new FieldRule(row, tag, Occurrences(name, row), locator) { When = when, Codec = codec, FieldCodecs = locator.Kind == LocatorKind.Field ? fieldCodecs : [] });
             }
         }
 
