@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
 using BibConv.Formats.Csv;
 using BibConv.Formats.DublinCore;
+using BibConv.Formats.Mab;
 using BibConv.Formats.Marc;
 using BibConv.Formats.Pica;
 using BibConv.Formats.Rdf;
+using BibConv.Formats.Unimarc;
 using BibConv.Mapping;
 using BibConv.Pipeline;
 using BibConv.Syntax;
@@ -20,6 +22,8 @@ internal static class FormatRegistry
         .. RdfFamily.Formats,
         .. DublinCoreFamily.Formats,
         .. PicaFamily.Formats,
+        .. MabFamily.Formats,
+        .. UnimarcFamily.Formats,
         .. CsvFamily.Formats,
     ];
 

@@ -9,17 +9,21 @@ namespace BibConv.Syntax;
 /// Reads the record syntax of MARCXML and MarcXchange, under any prefix or namespace. Values keep their white space. A missing indicator
 /// or code is repaired with a warning; a missing tag, a foreign element in a field or ill-formed XML rejects the record.
 /// </summary>
-internal sealed class SlimXmlReader(Workspace workspace) : RecordReader
+internal sealed class SlimXmlReader(Workspace workspace, Flavour flavour = Flavour.Unknown) : RecordReader
 {
     public static XmlRecordShape Shape { get; } = new("record", "leader", "controlfield", "datafield") { Namespace = "http://www.loc.gov/MARC21/slim" };
 
     public override void Read(Text raw, NativeRecord record)
     {
         var xml = workspace.Decode(raw);
-        if (new SlimXmlTokenizer(xml, (FieldRecord)record, workspace.Arena).TryRead())
-            return;
-        record.Clear();
-        ReadAnyXml(xml, (FieldRecord)record);
+        if (!new SlimXmlTokenizer(xml, (FieldRecord)record, workspace.Arena).TryRead())
+        {
+            record.Clear();
+            ReadAnyXml(xml, (FieldRecord)record);
+        }
+
+        if (!workspace.IsRejected)
+            Flavours.Admit((FieldRecord)record, flavour, workspace);
     }
 
     /// <summary>The general way, for what the tokenizer leaves.</summary>

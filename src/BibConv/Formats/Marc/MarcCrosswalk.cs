@@ -10,6 +10,7 @@ internal sealed class MarcCrosswalk : Crosswalk
 {
     private static readonly Action<Statement> WithIsbd = (Action<Statement>)IsbdPunctuation.Remove + MarcTitleCodecs.ReadAngleMarks;
 
+    private readonly Workspace _workspace;
     private readonly FieldReader _reader;
     private readonly FieldWriter _writer;
     private readonly MarcHierarchy _hierarchy;
@@ -19,6 +20,7 @@ internal sealed class MarcCrosswalk : Crosswalk
     public MarcCrosswalk(Workspace workspace)
     {
         var table = FieldTable.Of(workspace.Mappings, "marc", MarcCodecs.Dialect);
+        _workspace = workspace;
         _reader = new FieldReader(table, workspace);
         _writer = new FieldWriter(table, workspace);
         _hierarchy = workspace.Mappings.Compiled(mappings => new MarcHierarchy(mappings));
@@ -29,7 +31,7 @@ internal sealed class MarcCrosswalk : Crosswalk
     public override bool Read(NativeRecord source, Description description)
     {
         var record = (FieldRecord)source;
-        if (!MarcLeader.IsBibliographic(record.Leader) || !_reader.Begin(record, description))
+        if (!Flavours.Admit(record, Flavour.Marc21, _workspace) || !MarcLeader.IsBibliographic(record.Leader) || !_reader.Begin(record, description))
             return false;
 
         _links.Clear();

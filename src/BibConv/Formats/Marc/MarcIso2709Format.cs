@@ -22,6 +22,8 @@ internal sealed class MarcIso2709Format : Format
 
     public override Likelihood Detect(ReadOnlySpan<byte> head)
     {
+        if (Flavours.OfIso2709(head) == Flavour.Unimarc)
+            return Likelihood.No;
         if (Iso2709.StartsWithRecord(head) || Iso2709.StartsWithRecord(head.TrimStart("\0 \t\r\n"u8)))
             return Likelihood.Likely;
         // The first record may be the damaged one.
@@ -46,6 +48,8 @@ internal sealed class MarcIso2709Format : Format
     {
         protected override void Decode(Text raw, FieldRecord record)
         {
+            if (!Flavours.Admit(record, Flavour.Marc21, Workspace))
+                return;
             var encoding = Workspace.Input.IsTranscoded ? Encoding.UTF8 : Workspace.Settings.IsMarc8 ? null : Workspace.Settings.Encoding ?? Choose(raw);
             if (encoding is UTF8Encoding)
             {

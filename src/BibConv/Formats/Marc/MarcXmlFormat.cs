@@ -21,7 +21,7 @@ internal sealed class MarcXmlFormat : Format
 
     public override Likelihood Detect(ReadOnlySpan<byte> head)
     {
-        if (!Sniffing.IsXml(head))
+        if (!Sniffing.IsXml(head) || Flavours.OfXml(head) == Flavour.Unimarc)
             return Likelihood.No;
         if (!Sniffing.FindStartTag(head, "leader"u8).IsEmpty || !Sniffing.FindStartTag(head, "controlfield"u8).IsEmpty)
             return Likelihood.Certain;
@@ -32,7 +32,7 @@ internal sealed class MarcXmlFormat : Format
 
     public override RecordSource Open(OpenInput input, Settings settings) => new XmlFramer(input, settings, SlimXmlReader.Shape);
 
-    public override RecordReader CreateReader(Workspace workspace) => new SlimXmlReader(workspace);
+    public override RecordReader CreateReader(Workspace workspace) => new SlimXmlReader(workspace, Flavour.Marc21);
 
     public override RecordWriter CreateWriter(Workspace workspace) => new Writer(workspace);
 

@@ -74,7 +74,7 @@ public class MarcRealDataTests
     [SkippableTheory]
     [InlineData("pica/marc21/zdb-138.mrc", 138, 0)]
     [InlineData("dnb/marc-sru/testrepo__test.txt.xml", 13, 2)]
-    [InlineData("marc/iso2709/marc4j/pride-and-prejudice-with-many-errors.mrc", 383, 0)]
+    [InlineData("marc/iso2709/marc4j/pride-and-prejudice-with-many-errors.mrc", 366, 17)] // The 17 are in Chinese MARC, which is UNIMARC.
     [InlineData("marc/iso2709/marc4j/bad_too_long_plus_2.mrc", 3, 0)]
     [InlineData("marc/iso2709/marc4j/datos-20161010-slice.mrc", 1, 0)]
     public void DamagedFile_GivesEveryIntactRecord(string path, int written, int rejected)

@@ -5,12 +5,14 @@ namespace BibConv.Tests.Formats.Marc;
 
 public class MarcRoundTripTests
 {
+    private const int UnimarcTitle = 200;
+
     private static readonly Gen<string> Value = Gen.OneOfConst(
         "a", "Ü", "u\u0308", "𝔘", " ", "  ", "$", " $b ", "\\", "{", "}", "{dollar}", "{acute}", "{U+0041}", "<", "&amp;", "]]>", "\"", "\t", "\n", "\r", "\n\n=LDR  ", "\u0085", "\u2028", "\u0098", "#", "...")
         .Array[0, 6].Select(string.Concat);
 
     private static readonly Gen<object> Field =
-        Gen.Select(Gen.Int[10, 999], Gen.Char["019a "], Gen.Char["019| "], Gen.Select(Gen.Char["az09A"], Value).Array[1, 4], (tag, first, second, subfields) => (object)new Dictionary<string, object>
+        Gen.Select(Gen.Int[10, 999].Where(tag => tag != UnimarcTitle), Gen.Char["019a "], Gen.Char["019| "], Gen.Select(Gen.Char["az09A"], Value).Array[1, 4], (tag, first, second, subfields) => (object)new Dictionary<string, object>
         {
             [$"{tag:000}"] = new { ind1 = $"{first}", ind2 = $"{second}", subfields = subfields.Select(subfield => new Dictionary<char, string> { [subfield.Item1] = subfield.Item2 }) },
         });
