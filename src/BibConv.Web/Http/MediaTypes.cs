@@ -32,8 +32,8 @@ internal static class MediaTypes
         ("application/xml", Named("rdfxml")), ("application/json", Named("jsonld")),
     ];
 
-    /// <summary>Every format once: without the names that stand for a whole family.</summary>
-    public static IEnumerable<Format> Writable => FormatRegistry.All.Where(format => !format.Name.Equals(format.Family.Name, StringComparison.OrdinalIgnoreCase) || format.Extensions.Count > 0);
+    /// <summary>Every format once: <c>rdf</c> only stands for one of the RDF syntaxes.</summary>
+    public static IEnumerable<Format> Writable => FormatRegistry.All.Where(format => format.Name != "rdf");
 
     public static IEnumerable<string> Offered => Offers.Select(offer => offer.Type).Distinct();
 

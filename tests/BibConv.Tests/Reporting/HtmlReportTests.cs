@@ -19,12 +19,12 @@ public class HtmlReportTests
     [Fact]
     public void Chart_HasABarPerFieldInProportion()
     {
-        var page = PageOf(Conversion.OfFields("245 00 $a Titel\n599    $x 1 $x 2 $x 3 $x 4 $y 5\n850    $a DE-101a", "marc-line").To("turtle").Report);
+        var page = PageOf(Conversion.OfFields("245 00 $a Titel\n599    $x 1 $x 2 $x 3 $x 4 $y 5\n049    $a UFER", "marc-line").To("turtle").Report);
 
         Assert.Equal(["599$x", "599$y"], Texts(page, "#dropped tbody th"));
         Assert.Equal(["4", "1"], Texts(page, "#dropped td.number"));
         Assert.Equal(["width:100%", "width:25%"], page.QuerySelectorAll("#dropped .bar").Select(bar => bar.GetAttribute("style")));
-        Assert.Equal(["850$a"], Texts(page, "#ignored tbody th"));
+        Assert.Equal(["049$a"], Texts(page, "#ignored tbody th"));
         Assert.Equal(["1", "1", "0", "0", "0", "9", "3", "1", "5"], Texts(page, ".totals dd"));
     }
 

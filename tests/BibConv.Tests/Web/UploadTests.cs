@@ -8,7 +8,7 @@ namespace BibConv.Tests.Web;
 [Collection(nameof(Shelf))]
 public class UploadTests(Shelf shelf)
 {
-    private const string Good = "00000nam a2200000 c 4500\n001 1\n003 DE-101\n245 00 $a Titel\n599    $x Notiz\n850    $a DE-101a\n";
+    private const string Good = "00000nam a2200000 c 4500\n001 1\n003 DE-101\n245 00 $a Titel\n599    $x Notiz\n049    $a UFER\n";
     private const string OneGoodOneBad = "<collection><record><leader>00000nam a2200000 c 4500</leader><controlfield tag=\"001\">1</controlfield></record>"
         + "<record><controlfield tag=\"001\">2</datafield></record></collection>";
 
@@ -92,7 +92,7 @@ public class UploadTests(Shelf shelf)
 
         Assert.Equal(["599 __"], answer.Texts("tr:has(mark.dropped[title$='no mapping']) th"));
         Assert.Contains("$x Titel", answer.Texts("mark.dropped"));
-        Assert.Contains("$a DE-101a", answer.Texts("mark.ignored"));
+        Assert.Contains("$a UFER", answer.Texts("mark.ignored"));
         Assert.DoesNotContain("$a Titel", answer.Texts("mark"));
     }
 
