@@ -14,7 +14,7 @@ internal sealed class ManifestWriter : IDisposable
     {
         (_shard, _output) = (shard, Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, output));
         _job = Manifest.Digest([
-            format, (options with { Threads = null, Rejects = null }).ToString(), $"{xslt.Engine} {xslt.BatchSize}", .. xslt.Parameters,
+            format, (options with { Threads = null, Rejects = null }).ToString(), $"{xslt.Engine} {xslt.BatchSize}", .. xslt.Parameters, .. options.Apply,
             .. xslt.Input.Concat(xslt.Output).Select(Manifest.Stamp), .. inputs.Select(input => $"{input.Name} {Manifest.Stamp(input.Path)}"),
         ]);
         _file = OutputFile.Create(path);

@@ -141,6 +141,7 @@ public sealed class ShardTests : IDisposable
         Assert.Contains("missing: 2", Refusal(one));
         Assert.Contains("1/2 is given twice", Refusal(one, one, two));
         Assert.Contains("differ in their inputs", Refusal(one, other));
+        Assert.Contains("differ in their inputs", Refusal(one, RunShard(job with { Options = job.Options with { Apply = ["dnb-2015"] } }, 2, 2, "c").Manifest));
         Assert.Contains("no file that --manifest wrote", Refusal(one, _bench.File("{}")));
         File.WriteAllText(_bench.Folder["2a"], "cut");
         Assert.Contains("run shard 2/2 again", Refusal(one, two));
