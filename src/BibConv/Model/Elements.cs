@@ -3,10 +3,8 @@ namespace BibConv.Model;
 /// <summary>The elements that codecs refer to. Tables reach the others by name.</summary>
 internal static class Elements
 {
-    public static readonly Element Acquisition = Element.Named("acquisition");
     public static readonly Element Agent = Element.Named("agent");
     public static readonly Element Availability = Element.Named("availability");
-    public static readonly Element CarrierType = Element.Named("carrierType");
     public static readonly Element Chain = Element.Named("chain");
     public static readonly Element Classification = Element.Named("classification");
     public static readonly Element ContentType = Element.Named("contentType");
@@ -17,13 +15,11 @@ internal static class Elements
     public static readonly Element Keyword = Element.Named("keyword");
     public static readonly Element Language = Element.Named("language");
     public static readonly Element Link = Element.Named("link");
-    public static readonly Element MediaType = Element.Named("mediaType");
     public static readonly Element Note = Element.Named("note");
     public static readonly Element Numbering = Element.Named("numbering");
     public static readonly Element PartOf = Element.Named("partOf");
     public static readonly Element PhysicalDescription = Element.Named("physicalDescription");
     public static readonly Element PhysicalForm = Element.Named("physicalForm");
-    public static readonly Element ProjectedDate = Element.Named("projectedDate");
     public static readonly Element Provenance = Element.Named("provenance");
     public static readonly Element Publication = Element.Named("publication");
     public static readonly Element Record = Element.Named("record");

@@ -7,7 +7,6 @@ internal static class Parts
     public static readonly Part Agency = Part.Named("agency");
     public static readonly Part AgentKind = Part.Named("agentKind");
     public static readonly Part Catalogue = Part.Named("catalogue");
-    public static readonly Part Citation = Part.Named("citation");
     public static readonly Part Code = Part.Named("code");
     public static readonly Part Confidence = Part.Named("confidence");
     public static readonly Part Created = Part.Named("created");
