@@ -1,4 +1,3 @@
-using System.Buffers;
 using BibConv.IO;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -12,7 +11,7 @@ namespace BibConv.Formats.Marc;
 /// </summary>
 internal sealed class MarcJsonFramer(OpenInput input, Settings settings) : Framer(input, settings)
 {
-    private static readonly SearchValues<byte> Structure = SearchValues.Create("{}\"\\"u8);
+    private static readonly JsonNesting Nesting = new('{', '}', StartsRecord);
 
     private int _openArrays;
     private bool _isWrapped;
@@ -30,7 +29,7 @@ internal sealed class MarcJsonFramer(OpenInput input, Settings settings) : Frame
             }
 
             start += gap;
-            var length = ObjectLength(data[start..], out var isClosed);
+            var length = Nesting.Length(data[start..], out var isClosed);
             if (length < 0 && !isLast)
                 return start;
             var raw = length < 0 ? data[start..] : data.Slice(start, length);
@@ -71,32 +70,4 @@ internal sealed class MarcJsonFramer(OpenInput input, Settings settings) : Frame
     }
 
     private static bool StartsRecord(ReadOnlySpan<byte> data) => Sniffing.Start(data[1..]) is var key && (key.StartsWith("\"leader\""u8) || key.StartsWith("\"fields\""u8));
-
-    private static int ObjectLength(ReadOnlySpan<byte> data, out bool isClosed)
-    {
-        var (depth, isInString) = (1, false);
-        isClosed = false;
-        for (var at = 1; at < data.Length && data[at..].IndexOfAny(Structure) is >= 0 and var step; at++)
-        {
-            switch ((char)data[at += step])
-            {
-                case '{' when StartsRecord(data[at..]):
-                    return at;
-                case '\\':
-                    at++;
-                    break;
-                case '"':
-                    isInString = !isInString;
-                    break;
-                case '{' when !isInString:
-                    depth++;
-                    break;
-                case '}' when !isInString && --depth == 0:
-                    isClosed = true;
-                    return at + 1;
-            }
-        }
-
-        return -1;
-    }
 }

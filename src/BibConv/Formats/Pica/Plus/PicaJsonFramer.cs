@@ -1,4 +1,3 @@
-using System.Buffers;
 using BibConv.IO;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -12,7 +11,7 @@ namespace BibConv.Formats.Pica.Plus;
 /// </summary>
 internal sealed class PicaJsonFramer(OpenInput input, Settings settings) : Framer(input, settings)
 {
-    private static readonly SearchValues<byte> Structure = SearchValues.Create("[]\"\\"u8);
+    private static readonly JsonNesting Nesting = new('[', ']', StartsRecord);
 
     private readonly bool _isWrapped = Sniffing.Start(input.Head).TrimStart("[ \t\r\n"u8) is [(byte)'{', ..];
     private int _openArrays;
@@ -33,7 +32,7 @@ internal sealed class PicaJsonFramer(OpenInput input, Settings settings) : Frame
         while (FindRecord(data[start..]) is >= 0 and var gap)
         {
             PassOver(data, start, start += gap);
-            var length = RecordLength(data[start..]);
+            var length = Nesting.Length(data[start..], out _);
             if (length < 0 && !isLast)
                 return start;
             if (length < 0)
@@ -58,32 +57,6 @@ internal sealed class PicaJsonFramer(OpenInput input, Settings settings) : Frame
 
     private static bool StartsRecord(ReadOnlySpan<byte> data) =>
         Sniffing.Start(data[1..]) is [(byte)'[', .. var field] && Sniffing.Start(field) is [(byte)'"', var first, ..] && char.IsAsciiLetterOrDigit((char)first);
-
-    private static int RecordLength(ReadOnlySpan<byte> data)
-    {
-        var (depth, isInString) = (1, false);
-        for (var at = 1; at < data.Length && data[at..].IndexOfAny(Structure) is >= 0 and var step; at++)
-        {
-            switch ((char)data[at += step])
-            {
-                case '[' when StartsRecord(data[at..]):
-                    return at;
-                case '\\':
-                    at++;
-                    break;
-                case '"':
-                    isInString = !isInString;
-                    break;
-                case '[' when !isInString:
-                    depth++;
-                    break;
-                case ']' when !isInString && --depth == 0:
-                    return at + 1;
-            }
-        }
-
-        return -1;
-    }
 
     private void PassOver(ReadOnlySpan<byte> data, int start, int end)
     {
