@@ -10,7 +10,7 @@ internal static class ConvertCommand
         var inputs = new Argument<string[]>("INPUT") { Description = "Files, folders, .gz or .zip archives, or - for standard input (the default)" };
         var output = ConversionFlags.Flag("--output", "FILE", "The output file, packed if it ends in .gz (default: standard output)", "-o");
         var split = ConversionFlags.Flag("--split", "DIR", "Write a file per record, named by its id, into a new or empty folder");
-        var report = ConversionFlags.Flag("--report", "FILE", "Write a JSON report of every problem and every value that was left out");
+        var report = ConversionFlags.Flag("--report", "FILE", "Report every problem and every value that was left out: as JSON, or as a page if the name ends in .html");
         var flags = new ConversionFlags();
         var command = new Command("convert", "Convert records from one format to another") { inputs, output, split, report };
         var (xslt, shards) = (new XsltFlags(), new ShardFlags());

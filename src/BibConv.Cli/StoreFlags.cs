@@ -13,7 +13,7 @@ internal static class StoreFlags
 
     public static Option<string> Output() => ConversionFlags.Flag("--output", "FILE", "The output file, packed if it ends in .gz (default: standard output)", "-o");
 
-    public static Option<string> Report() => ConversionFlags.Flag("--report", "FILE", "Write a JSON report");
+    public static Option<string> Report() => ConversionFlags.Flag("--report", "FILE", "Write a report: as JSON, or as a page if the name ends in .html");
 
     public static void HideOutputOptions(Command command) => Hide(command, OutputOnly);
 

@@ -1,6 +1,7 @@
 using BibConv.Formats;
 using BibConv.IO;
 using BibConv.Pipeline;
+using BibConv.Reporting;
 
 namespace BibConv.Catalog.Harvest;
 
@@ -35,7 +36,7 @@ internal sealed record HarvestJob(ConversionOptions Options, PagedSource Source,
             Progress = Progress,
             Reported = report =>
             {
-                reportFile?.Write(report.WriteJson);
+                reportFile?.Write(ReportWriter.For(ReportFile!, report));
                 reportFile?.Complete();
             },
         };

@@ -87,7 +87,7 @@ internal sealed class StoreRun : IDisposable
         using (output)
         {
             var report = Finish(outcome);
-            output?.Write(report.WriteJson);
+            output?.Write(ReportWriter.For(reportFile!, report.Intake, report.WriteJson));
             output?.Complete();
             _rejects?.Complete();
             Store.EndRun(report.Run);

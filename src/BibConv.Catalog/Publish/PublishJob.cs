@@ -65,7 +65,7 @@ internal sealed record PublishJob(string Folder, ConversionOptions Options)
         using var reportFile = ReportFile is null ? null : OutputFile.Create(ReportFile);
         reader.Freeze();
         var publication = Run(reader, reader.LastEndedRun, surroundings, cancellation);
-        reportFile?.Write(ReportWriter.For(ReportFile!) == HtmlReport.Write ? stream => HtmlReport.Write(publication.Report, stream) : publication.WriteJson);
+        reportFile?.Write(ReportWriter.For(ReportFile!, publication.Report, publication.WriteJson));
         reportFile?.Complete();
         return publication;
     }

@@ -1,6 +1,7 @@
 using BibConv.Formats;
 using BibConv.IO;
 using BibConv.Pipeline;
+using BibConv.Reporting;
 
 namespace BibConv.Catalog.Store;
 
@@ -57,7 +58,7 @@ internal sealed record ExportJob(ConversionOptions Options)
         if (report.Records.Deleted > 0 && deletions is null)
             notes.Add($"{to.Name} cannot express deletions; --deletions FILE lists the {report.Records.Deleted} deleted records");
         report = new Report(report.Records, report.Values, report.Losses, report.Problems, report.ProblemCounts, report.Errors, report.Warnings) { Notes = notes };
-        reportFile?.Write(report.WriteJson);
+        reportFile?.Write(ReportWriter.For(ReportFile!, report));
         reportFile?.Complete();
         rejects?.Complete();
         deletions?.Complete();

@@ -25,7 +25,7 @@ internal static class Validation
             Found = found,
             Reported = report =>
             {
-                reportFile?.Write(stream => ReportWriter.For(reportPath!)(report, stream));
+                reportFile?.Write(ReportWriter.For(reportPath!, report));
                 reportFile?.Complete();
             },
         };

@@ -9,4 +9,8 @@ internal static class ReportWriter
         var plain = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
         return Path.GetExtension(plain).ToLowerInvariant() is ".html" or ".htm" ? HtmlReport.Write : JsonReport.Write;
     }
+
+    /// <summary>Writes the report as a page if the name asks for one, and else the JSON, which may hold more than the report.</summary>
+    public static Action<Stream> For(string path, Report report, Action<Stream>? json = null) =>
+        For(path) == HtmlReport.Write ? stream => HtmlReport.Write(report, stream) : json ?? report.WriteJson;
 }
