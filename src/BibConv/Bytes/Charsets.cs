@@ -14,6 +14,8 @@ internal static class Charsets
 
     public static Encoding? Find(string name)
     {
+        if (Simplify(name) == "iso5426")
+            return Iso5426.Instance;
         name = Simplify(name) switch
         {
             "utf8" => "utf-8",

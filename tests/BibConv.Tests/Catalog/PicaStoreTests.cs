@@ -18,7 +18,10 @@ public sealed class PicaStoreTests : IDisposable
 
         _library.IngestFiles([_library.Folder.Write("delivery", pica)], options);
 
-        Assert.Equal(Conversion.Of(pica, "marc-line", options).Text, _library.Export());
-        Assert.Equal(Conversion.Of(pica, "pica3", options).Text, _library.Export("pica3"));
+        Assert.Equal(Records(Conversion.Of(pica, "marc-line", options).Text), Records(_library.Export()));
+        Assert.Equal(Records(Conversion.Of(pica, "pica3", options).Text), Records(_library.Export("pica3")));
     }
+
+    /// <summary>A store exports by id, and in K10plus these records have none of their own.</summary>
+    private static string[] Records(string text) => [.. text.Trim('\n').Split("\n\n").Order(StringComparer.Ordinal)];
 }

@@ -38,6 +38,7 @@ public class MabSyntaxTests
 
         Assert.EndsWith("030 a|1dc\u001E331 \u0088Die\u0089 MÉuhle, èÂodÂz, ÖÃe ¶û\u001E\u001D\n", Encoding.Latin1.GetString(result.Bytes), StringComparison.Ordinal);
         Assert.Empty(result.Codes);
+        Assert.Contains("Mühle, Łódź", result.To("mabxml", new() { Encoding = "iso-5426", Unicode = UnicodeForm.Nfc }).Text, StringComparison.Ordinal);
     }
 
     [Fact]
