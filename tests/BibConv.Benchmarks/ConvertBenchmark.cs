@@ -16,7 +16,7 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
         var pica = new Option<string>("--pica") { Description = "Real PICA+ records" };
         var binary = new Option<string>("--binary") { Description = "The bibconv to measure", DefaultValueFactory = _ => "bibconv" };
         var records = new Option<int>("--records") { Description = "The least size of the corpus", DefaultValueFactory = _ => 100_000 };
-        var runs = new Option<int>("--runs") { Description = "How often each job runs; the slow peers and the tenfold input run once", DefaultValueFactory = _ => 5 };
+        var runs = new Option<int>("--runs") { Description = "How often each job runs; the slow peers, the reading of RDF and the tenfold input run once", DefaultValueFactory = _ => 5 };
         var command = new Command("convert", "Conversions against yaz, marc4j and Catmandu; needs about 3 GB in the temporary folder") { inputs, pica, binary, records, runs };
         command.SetAction(parsed =>
         {
@@ -43,13 +43,13 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
         Add("yaz to ISO", runs, "yaz-marcdump", "-i", "marcxml", "-o", "marc", xml);
         Add("yaz to XML", runs, "yaz-marcdump", "-i", "marc", "-o", "marcxml", iso);
         Add("gzip -dc", runs, "gzip", "-dc", xml + ".gz");
-        Add("dotNetRDF parsing", runs, Environment.ProcessPath!, "parse", files["corpus.nt"]);
+        Add("dotNetRDF parsing", 1, Environment.ProcessPath!, "parse", files["corpus.nt"]);
         Add("empty program", 5 * runs, files["empty/out/empty"]);
         foreach (var to in (string[])["ntriples", "turtle", "oai_dc", "marc"])
             Convert($"marcxml → {to}", runs, to, xml);
         Convert("marc → marcxml", runs, "marcxml", iso);
         Convert(".xml.gz → ntriples", runs, "ntriples", xml + ".gz");
-        Convert("ntriples → marcxml", runs, "marcxml", files["corpus.nt"]);
+        Convert("ntriples → marcxml", 1, "marcxml", files["corpus.nt"]);
         Convert("one thread", runs, "ntriples", xml, "--threads", "1");
         Convert("one record", 5 * runs, "ntriples", files["one.xml"]);
         Convert("ten times the input", 1, "ntriples", [.. Enumerable.Repeat(xml, 10)]);
