@@ -26,7 +26,7 @@ public class ApplyTests
         Assert.Contains(lines, line => line.Contains("$9g:stays", StringComparison.Ordinal));
     }
 
-    [Fact]
+    [SkippableFact]
     public void Ddb_MakesRealSetRecordsValid()
     {
         var sets = Conversion.Of(Deliveries.Bytes, "marc-line").Text.Split("\n\n").Where(record => record.Length > 24 && record[6..8] == "am" && record[19] == 'a'

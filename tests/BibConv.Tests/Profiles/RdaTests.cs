@@ -50,14 +50,14 @@ public class RdaTests
         Triples.WithoutLabels(Triples.ByDotNetRdf(Conversion.Of(Case("9"), "ntriples", Rda).Text, "ntriples")),
         Triples.WithoutLabels(Triples.ByDotNetRdf(Conversion.Of(Case("9"), syntax, Rda).Text, syntax)));
 
-    [Fact]
+    [SkippableFact]
     public void Deliveries_UsePublishedTermsWithinTheirDomains_InAnyOrder() => CheckReal(Deliveries.Bytes, 0x1D);
 
-    [Fact]
+    [SkippableFact]
     public void Pica_UsesPublishedTermsWithinTheirDomains_InAnyOrder() =>
         CheckReal(Conversion.OfFile(Repository.Shared("data/pica/pica-normalized/dnb-10000.pica.gz"), "pica-normalized").Bytes, (byte)'\n');
 
-    [Fact]
+    [SkippableFact]
     public void Tables_NameOnlyPublishedProperties()
     {
         var published = Terms().Select(term => term[5]).ToHashSet();

@@ -66,6 +66,6 @@ public class ValidateTests
         Assert.EndsWith("our shelf class", finding.Message, StringComparison.Ordinal);
     }
 
-    [Fact]
+    [SkippableFact]
     public void Deliveries_MeetTheDnbProfile() => Assert.DoesNotContain(Validated.Findings("dnb", Deliveries.Bytes), finding => finding.IsError);
 }
