@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BibConv.Bytes;
@@ -5,7 +6,7 @@ namespace BibConv.Bytes;
 /// <summary>Holds the texts that are made while one record is converted, and frees them all at once.</summary>
 internal sealed class Arena(int capacity = 16 * 1024)
 {
-    private readonly Stack<TextBuilder> _builders = new();
+    private TextBuilder? _idle;
     private byte[] _chunk = new byte[capacity];
     private int _used;
 
@@ -38,31 +39,37 @@ internal sealed class Arena(int capacity = 16 * 1024)
         first.IsEmpty ? second : second.IsEmpty ? first : Concat(first, separator, second);
 
     /// <summary>Reserves room for the caller to fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Allocate(int length, out Text text)
     {
         if (length > _chunk.Length - _used)
-        {
-            // Earlier texts keep the old chunk alive.
-            _chunk = new byte[Math.Max(length, Math.Min(_chunk.Length * 2, 4 << 20))];
-            _used = 0;
-        }
-
+            Grow(length);
         text = new Text(_chunk, _used, length);
         _used += length;
         return _chunk.AsSpan(_used - length, length);
     }
 
     /// <summary>Starts a text of unknown length. Several may be open at once.</summary>
-    public TextBuilder Begin() => _builders.TryPop(out var builder) ? builder : new TextBuilder(this);
+    public TextBuilder Begin()
+    {
+        var builder = _idle ?? new TextBuilder(this);
+        _idle = builder.NextIdle;
+        return builder;
+    }
+
+    /// <summary>Earlier texts keep the old chunk alive.</summary>
+    private void Grow(int length) => (_chunk, _used) = (new byte[Math.Max(length, Math.Min(_chunk.Length * 2, 4 << 20))], 0);
 
     internal sealed class TextBuilder(Arena arena) : ByteBuffer
     {
+        public TextBuilder? NextIdle { get; private set; }
+
         /// <summary>Moves the text into the arena. The builder must not be used afterwards.</summary>
         public Text End()
         {
             var text = arena.Copy(Span);
             Length = 0;
-            arena._builders.Push(this);
+            (NextIdle, arena._idle) = (arena._idle, this);
             return text;
         }
     }

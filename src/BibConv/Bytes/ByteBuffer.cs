@@ -28,6 +28,24 @@ internal class ByteBuffer(int capacity = 256)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(ReadOnlySpan<byte> value) => value.CopyTo(Extend(value.Length));
 
+    /// <summary>Copies a short text as two whole windows; what lands beyond its end is not content.</summary>
+    public void Append(Text value)
+    {
+        var source = value.Onward;
+        var room = _bytes.AsSpan(Length);
+        if (value.Length > 2 * Window.Size || source.Length < 2 * Window.Size || room.Length < 2 * Window.Size)
+        {
+            Append(value.Span);
+            return;
+        }
+
+        var first = new Window(source);
+        var second = new Window(source[Window.Size..]);
+        first.CopyTo(room);
+        second.CopyTo(room[Window.Size..]);
+        Length += value.Length;
+    }
+
     public void Append(string value) => Encoding.UTF8.GetBytes(value, Extend(Encoding.UTF8.GetByteCount(value)));
 
     public void Append(Rune value) => value.EncodeToUtf8(Extend(value.Utf8SequenceLength));

@@ -7,6 +7,15 @@ namespace BibConv.Bytes;
 /// <summary>Names character sets and turns their bytes into UTF-8.</summary>
 internal static class Charsets
 {
+    /// <summary>The bytes from 0 up to a limit, in order.</summary>
+    public static byte[] Below(int limit)
+    {
+        var bytes = new byte[limit];
+        for (var i = 0; i < limit; i++)
+            bytes[i] = (byte)i;
+        return bytes;
+    }
+
     /// <summary>Also serves for Latin-1, whose control range nobody means.</summary>
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 

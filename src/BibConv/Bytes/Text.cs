@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace BibConv.Bytes;
@@ -7,26 +9,49 @@ namespace BibConv.Bytes;
 /// A slice of UTF-8 in an input buffer, an <see cref="Arena"/> or a table. A slice of a record is valid until the
 /// next record is read; the default is the empty text.
 /// </summary>
-internal readonly struct Text(byte[] array, int start, int length) : IEquatable<Text>
+internal readonly struct Text : IEquatable<Text>
 {
-    private readonly byte[]? _array = array;
+    private readonly byte[]? _array;
+    private readonly int _start;
+
+    /// <summary>The bounds are checked here and in <see cref="Slice"/>, so that reading the text needs no check.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Text(byte[] array, int start, int length)
+    {
+        _array = array;
+        _start = start;
+        Length = array.AsSpan(start, length).Length;
+    }
 
     public Text(byte[] array) : this(array, 0, array.Length)
     {
     }
 
-    public int Length { get; } = length;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Text(Text whole, int offset, int count)
+    {
+        _array = whole._array;
+        _start = whole._start + offset;
+        Length = count;
+    }
+
+    public int Length { get; }
 
     public bool IsEmpty => Length == 0;
 
     public ReadOnlySpan<byte> Span
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(_array, start, Length);
+        get => _array is null ? default : MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_array), (uint)_start), Length);
     }
 
-    public byte this[int index] => Span[index];
+    public byte this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Span[index];
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator ReadOnlySpan<byte>(Text text) => text.Span;
 
     public static bool operator ==(Text left, Text right) => left.Equals(right);
@@ -36,42 +61,100 @@ internal readonly struct Text(byte[] array, int start, int length) : IEquatable<
     /// <summary>Allocates; for tables and constants, not for records.</summary>
     public static Text From(string value) => new(Encoding.UTF8.GetBytes(value));
 
+    /// <summary>The same with room behind it, for a constant that is appended to every record.</summary>
+    public static Text Padded(string value)
+    {
+        var bytes = new byte[Math.Max(Encoding.UTF8.GetByteCount(value), 2 * Window.Size)];
+        return new Text(bytes, 0, Encoding.UTF8.GetBytes(value, bytes));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Text Slice(int offset, int count)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)(uint)offset + (uint)count, (uint)Length, nameof(count));
-        return new Text(_array!, start + offset, count);
+        return new Text(this, offset, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Is(ReadOnlySpan<byte> other) => Span.SequenceEqual(other);
 
+    public bool IsAnyOf(Text[] others)
+    {
+        foreach (var other in others)
+        {
+            if (Equals(other))
+                return true;
+        }
+
+        return false;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool StartsWith(ReadOnlySpan<byte> prefix) => Span.StartsWith(prefix);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool EndsWith(ReadOnlySpan<byte> suffix) => Span.EndsWith(suffix);
 
-    public int IndexOf(ReadOnlySpan<byte> part) => Span.IndexOf(part);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOf(ReadOnlySpan<byte> part) => part.Length == 1 ? IndexOf(part[0]) : Span.IndexOf(part);
 
-    public bool Contains(ReadOnlySpan<byte> part) => Span.IndexOf(part) >= 0;
+    public int IndexOf(byte value) => !FitsWindow ? Span.IndexOf(value) : new Window(Onward).Equal(value).First is var at && at < Length ? at : -1;
 
-    public bool IsDigits => Length > 0 && !Span.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Contains(ReadOnlySpan<byte> part) => IndexOf(part) >= 0;
+
+    public bool IsAscii
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => FitsWindow ? new Window(Onward).First >= Length : Ascii.IsValid(Span);
+    }
+
+    /// <summary>The length and the first seven bytes as one number. Equal texts have equal prints.</summary>
+    public ulong Print
+    {
+        get
+        {
+            var length = Math.Min(Length, 7);
+            var bytes = Onward;
+            var print = 0UL;
+            if (bytes.Length >= sizeof(ulong))
+                print = BinaryPrimitives.ReadUInt64LittleEndian(bytes) & ((1UL << (8 * length)) - 1);
+            for (var i = 0; bytes.Length < sizeof(ulong) && i < length; i++)
+                print |= (ulong)bytes[i] << (8 * i);
+            return print | ((ulong)Length << 56);
+        }
+    }
+
+    /// <summary>The text and whatever follows it in its array, so that a <see cref="Window"/> can open on a short one.</summary>
+    public ReadOnlySpan<byte> Onward
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _array is null ? default : new Text(this, 0, _array.Length - _start).Span;
+    }
+
+    private bool FitsWindow
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Length <= Window.Size && Onward.Length >= Window.Size;
+    }
+
+    public bool IsDigits => Length > 0 && Window.LengthUpTo<NoDigit>(this) == Length;
 
     /// <summary>Removes blanks and control characters at both ends.</summary>
-    public Text Trim()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Text Trim() => IsTrimmed ? this : TrimSlowly();
+
+    /// <summary>True if the text is not empty, and <see cref="Trim"/> has nothing to remove.</summary>
+    public bool IsTrimmed
     {
-        var span = Span;
-        int from = 0, to = span.Length;
-        while (from < to && span[from] <= ' ')
-            from++;
-        while (to > from && span[to - 1] <= ' ')
-            to--;
-        return new Text(_array!, start + from, to - from);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Span is [> (byte)' ', ..] and [.., > (byte)' '];
     }
 
     /// <summary>Cuts at the first separator. Without one, all is the head and the result is false.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Split(ReadOnlySpan<byte> separator, out Text head, out Text tail) =>
-        Cut(Span.IndexOf(separator), separator.Length, out head, out tail);
+        Cut(IndexOf(separator), separator.Length, out head, out tail);
 
     /// <summary>Cuts at the last separator. Without one, all is the head and the result is false.</summary>
     public bool SplitLast(ReadOnlySpan<byte> separator, out Text head, out Text tail) =>
@@ -79,6 +162,10 @@ internal readonly struct Text(byte[] array, int start, int length) : IEquatable<
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Equals(Text other) => Length == other.Length && Span.SequenceEqual(other.Span);
+
+    /// <summary>True for the very same bytes in memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsSameSlice(Text other) => _start == other._start && _array == other._array && Length == other.Length;
 
     public override bool Equals(object? obj) => obj is Text other && Equals(other);
 
@@ -101,6 +188,17 @@ internal readonly struct Text(byte[] array, int start, int length) : IEquatable<
         return string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) + (bytes.Length > Limit ? "..." : "");
     }
 
+    private Text TrimSlowly()
+    {
+        var span = Span;
+        int from = 0, to = span.Length;
+        while (from < to && span[from] <= ' ')
+            from++;
+        while (to > from && span[to - 1] <= ' ')
+            to--;
+        return new Text(this, from, to - from);
+    }
+
     private bool Cut(int at, int width, out Text head, out Text tail)
     {
         // The caller may pass this very text as head or tail.
@@ -108,5 +206,11 @@ internal readonly struct Text(byte[] array, int start, int length) : IEquatable<
         head = at < 0 ? whole : whole[..at];
         tail = at < 0 ? default : whole[(at + width)..];
         return at >= 0;
+    }
+
+    private readonly struct NoDigit : IByteClass
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Window In(Window window) => ~window.Within('0', '9');
     }
 }

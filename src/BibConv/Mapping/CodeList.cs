@@ -6,32 +6,48 @@ namespace BibConv.Mapping;
 /// </summary>
 internal sealed class CodeList
 {
-    private readonly Dictionary<Text, Text> _values = [], _codes = [];
+    private readonly List<TableRow> _rows = [];
 
-    private CodeList(IEnumerable<TableRow> rows)
-    {
-        foreach (var row in rows)
-        {
-            var (code, value) = (Text.From(row.Required("code") is "#" ? " " : row["code"]), Text.From(row.Required("value")));
-            _values.TryAdd(code, value);
-            _codes.TryAdd(value, code);
-        }
-    }
+    private TextMap Values => field ??= Index("code", "value");
 
-    public static CodeList? Find(MappingSet mappings, string name) => All(mappings).GetValueOrDefault(name);
+    private TextMap Codes => field ??= Index("value", "code");
+
+    public static CodeList? Find(MappingSet mappings, string name) => mappings.CodeLists.GetValueOrDefault(name);
 
     public static CodeList Named(MappingSet mappings, string name) =>
         Find(mappings, name) ?? throw new ConversionException($"the tables in codes/ lack the list '{name}'");
 
     /// <summary>Empty if the list lacks the code.</summary>
-    public Text ValueOf(Text code) => _values.GetValueOrDefault(code);
+    public Text ValueOf(Text code) => Values[code];
 
     /// <summary>Empty if the list lacks the value.</summary>
-    public Text CodeOf(Text value) => _codes.GetValueOrDefault(value);
+    public Text CodeOf(Text value) => Codes[value];
 
     public ValueCodec AsCodec() => new((code, _) => ValueOf(code), (value, _) => CodeOf(value));
 
-    private static Dictionary<string, CodeList> All(MappingSet mappings) => mappings.Compiled(set =>
-        set.Rows("codes", "list", "code", "value").GroupBy(row => row.Required("list"), StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(list => list.Key, list => new CodeList(list), StringComparer.OrdinalIgnoreCase));
+    /// <summary>Checks every row. A list is indexed when it is first asked.</summary>
+    public static Dictionary<string, CodeList> All(MappingSet mappings)
+    {
+        var lists = new Dictionary<string, CodeList>(StringComparer.OrdinalIgnoreCase);
+        foreach (var row in mappings.Rows("codes", "list", "code", "value"))
+        {
+            if (!lists.TryGetValue(row.Required("list"), out var list))
+                lists[row["list"]] = list = new CodeList();
+            row.Required("code");
+            row.Required("value");
+            list._rows.Add(row);
+        }
+
+        return lists;
+    }
+
+    private static Text Cell(TableRow row, string column) => Text.From(column == "code" && row[column] == "#" ? " " : row[column]);
+
+    private TextMap Index(string from, string to)
+    {
+        var map = new TextMap();
+        foreach (var row in _rows)
+            map.TryAdd(Cell(row, from), Cell(row, to));
+        return map;
+    }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BibConv.Mapping;
 
 /// <summary>
@@ -47,7 +45,13 @@ internal static class Dates
 
     public static Text ToShort(Text text, Arena arena) => ToCompact(text, arena) is { Length: 8 } compact ? compact[2..] : default;
 
-    private static int Number(Text text, int start, int length) => int.Parse(text.Span.Slice(start, length), CultureInfo.InvariantCulture);
+    private static int Number(Text digits, int start, int length)
+    {
+        var number = 0;
+        foreach (var digit in digits.Span.Slice(start, length))
+            number = (number * 10) + digit - '0';
+        return number;
+    }
 
     private static Text Digits(Text text, Arena arena)
     {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -7,14 +6,20 @@ namespace BibConv.Mapping;
 /// <summary>An absolute IRI that every RDF syntax can hold without escaping. <c>TryCreate</c> is the only way to get one.</summary>
 internal readonly struct Iri
 {
-    private const string Unreserved = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~";
-
-    private static readonly SearchValues<byte> Plain = SearchValues.Create(Encoding.ASCII.GetBytes(Unreserved + ":/?@!$&'()*+,;="));
-    private static readonly SearchValues<byte> SegmentBytes = SearchValues.Create(Encoding.ASCII.GetBytes(Unreserved));
-    private static readonly SearchValues<byte> HostBytes = SearchValues.Create(Encoding.ASCII.GetBytes(Unreserved + ":@[]"));
-    private static readonly SearchValues<byte> SchemeBytes = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-."u8);
+    /// <summary>Where each byte may stand without an escape.</summary>
+    private static readonly Use[] Uses = Classify();
 
     private Iri(Text text) => Text = text;
+
+    [Flags]
+    private enum Use : byte
+    {
+        Scheme = 1,
+        Name = 2,
+        Host = 4,
+        Segment = 8,
+        Anywhere = 16,
+    }
 
     public Text Text { get; }
 
@@ -26,8 +31,8 @@ internal readonly struct Iri
     {
         iri = default;
         text = text.Trim();
-        var colon = text.Span.IndexOfAnyExcept(SchemeBytes);
-        if (colon < 2 || text[colon] != ':' || !char.IsAsciiLetter((char)text[0]) || colon + 1 == text.Length)
+        var colon = text.IndexOf((byte)':');
+        if (colon < 2 || !AllMay(text[..colon], Use.Scheme) || !char.IsAsciiLetter((char)text[0]) || colon + 1 == text.Length)
             return false;
 
         var head = text[..(colon + 1)];
@@ -47,7 +52,7 @@ internal readonly struct Iri
             return false;
         }
 
-        iri = new Iri(head.Length + rest.Length == text.Length && !rest.Span.ContainsAnyExcept(Plain) ? text : Encode(head, rest, arena));
+        iri = new Iri(head.Length + rest.Length == text.Length && AllMay(rest, Use.Anywhere) ? text : Encode(head, rest, arena));
         return true;
     }
 
@@ -58,17 +63,43 @@ internal readonly struct Iri
     public static Text Segment(Text id, Arena arena)
     {
         var isDots = id.Is("."u8) || id.Is(".."u8);
-        if (!isDots && !id.Span.ContainsAnyExcept(SegmentBytes))
+        if (!isDots && AllMay(id, Use.Segment))
             return id;
         var result = arena.Begin();
         foreach (var b in id.Span)
-            AppendByte(result, b, SegmentBytes.Contains(b) && !isDots);
+            AppendByte(result, b, AllMay([b], Use.Segment) && !isDots);
         return result.End();
     }
 
     public static Text Unescape(Text text, Arena arena) => text.Contains("%"u8) ? arena.Copy(Uri.UnescapeDataString(text.ToString())) : text;
 
     public override string ToString() => Text.ToString();
+
+    private static bool AllMay(ReadOnlySpan<byte> text, Use use)
+    {
+        var uses = Uses;
+        foreach (var b in text)
+            use &= uses[b];
+        return use != 0;
+    }
+
+    private static Use[] Classify()
+    {
+        var uses = new Use[256];
+        Allow("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-.", Use.Scheme | Use.Name | Use.Host | Use.Segment | Use.Anywhere);
+        Allow("_", Use.Name);
+        Allow("_~", Use.Segment);
+        Allow("_~:@[]", Use.Host);
+        Allow("+", Use.Scheme);
+        Allow("_~:/?@!$&'()*+,;=", Use.Anywhere);
+        return uses;
+
+        void Allow(string characters, Use use)
+        {
+            foreach (var character in characters)
+                uses[character] |= use;
+        }
+    }
 
     private static bool TryHost(Text host, Arena arena, out Text ascii)
     {
@@ -87,8 +118,8 @@ internal readonly struct Iri
 
         // Plain names are the rule; for ports, addresses and the like, the platform knows what parsers accept.
         var span = ascii.Span;
-        return !span.IsEmpty && !span.ContainsAnyExcept(HostBytes)
-            && ((!span.ContainsAny(":@[]~"u8) && char.IsAsciiLetterOrDigit((char)span[0]) && span.IndexOf(".."u8) < 0)
+        return !span.IsEmpty && AllMay(span, Use.Host)
+            && ((AllMay(span, Use.Name) && char.IsAsciiLetterOrDigit((char)span[0]) && span.IndexOf(".."u8) < 0)
                 || Uri.TryCreate($"http://{ascii}/", UriKind.Absolute, out _));
     }
 
@@ -101,7 +132,7 @@ internal readonly struct Iri
         for (var i = 0; i < span.Length; i++)
         {
             var isEscape = span[i] == '%' && i + 2 < span.Length && char.IsAsciiHexDigit((char)span[i + 1]) && char.IsAsciiHexDigit((char)span[i + 2]);
-            AppendByte(result, span[i], Plain.Contains(span[i]) || isEscape || i == fragment);
+            AppendByte(result, span[i], AllMay([span[i]], Use.Anywhere) || isEscape || i == fragment);
         }
 
         return result.End();
@@ -112,5 +143,19 @@ internal readonly struct Iri
         result.Append(isPlain ? b : (byte)'%');
         if (!isPlain)
             result.AppendHex(b, 2);
+    }
+
+    /// <summary>An IRI with a place for a <see cref="Segment"/>. Where that place is in the path, one check serves for every id.</summary>
+    internal sealed class Pattern(Text prefix, Text suffix = default)
+    {
+        private readonly bool _takesAny = prefix.Split(":"u8, out _, out var rest) && rest.StartsWith("//"u8) && rest[2..].Contains("/"u8)
+            && TryCreate(prefix.ToString(), out _) && TryCreate($"{prefix}{suffix}", out _);
+
+        public bool TryFill(Text segment, Arena arena, out Iri iri)
+        {
+            var text = segment.IsEmpty && suffix.IsEmpty ? prefix : arena.Concat(prefix, segment, suffix);
+            iri = new Iri(text);
+            return _takesAny || TryCreate(text, arena, out iri);
+        }
     }
 }

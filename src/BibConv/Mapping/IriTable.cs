@@ -32,27 +32,27 @@ internal sealed class IriTable
 {
     private static readonly Text Fallback = Text.From("urn:bibconv:record:");
 
-    private readonly Template[] _all, _written;
+    private readonly Template[][] _all, _written;
     private readonly Text _base, _isil;
 
     /// <summary>Loads the table. <paramref name="profile"/> picks the rows for writing; <paramref name="options"/> serve unknown catalogues.</summary>
     public IriTable(MappingSet mappings, string profile, ConversionOptions options)
     {
-        _all = mappings.Compiled(set => set.Rows("iris", "isil", "use", "iri").Select(Template.Parse).ToArray());
-        _written = [.. _all.Where(template => template.Profiles.Length == 0 || template.Profiles.Contains(profile))];
+        _all = mappings.Compiled(Template.ByUse);
+        _written = Array.ConvertAll(_all, templates => Array.FindAll(templates, template => template.Profiles.Length == 0 || template.Profiles.Contains(profile)));
         (_base, _isil) = (Text.From(options.BaseIri ?? ""), Text.From(options.Isil ?? ""));
     }
 
     public bool TryFormat(IriUse use, QualifiedId id, Arena arena, out Iri iri)
     {
-        foreach (var template in _written)
+        foreach (var template in _written[(int)use])
         {
-            if (template.Use == use && System.Text.Ascii.EqualsIgnoreCase(template.Isil.Span, id.Isil.Span) && !id.Id.IsEmpty)
-            {
-                // The slashes and colons of a DOI or URN belong to the resolver's path.
-                var local = !template.HasId ? default : use == IriUse.Resolver ? EscapeDelimiters(id.Id, arena) : Iri.Segment(id.Id, arena);
-                return Iri.TryCreate(arena.Concat(template.Prefix, local, template.Suffix), arena, out iri);
-            }
+            if (id.Id.IsEmpty || template.Isil.Length != id.Isil.Length || !template.IsFor(id.Isil))
+                continue;
+            // The slashes and colons of a DOI or URN belong to the resolver's path.
+            return template.HasId && use == IriUse.Resolver
+                ? Iri.TryCreate(arena.Concat(template.Prefix, EscapeDelimiters(id.Id, arena), template.Suffix), arena, out iri)
+                : template.Pattern.TryFill(template.HasId ? Iri.Segment(id.Id, arena) : default, arena, out iri);
         }
 
         iri = default;
@@ -62,11 +62,9 @@ internal sealed class IriTable
     public bool TryParse(IriUse use, Text iri, Arena arena, out QualifiedId id)
     {
         var rest = WithoutScheme(iri);
-        foreach (var template in _all)
+        foreach (var template in _all[(int)use])
         {
-            if (template.Use != use)
-                continue;
-            var prefix = WithoutScheme(template.Prefix);
+            var prefix = template.BarePrefix;
             if (rest.Length <= prefix.Length + template.Suffix.Length || !rest.StartsWith(prefix) || !rest.EndsWith(template.Suffix))
                 continue;
             var local = rest[prefix.Length..^template.Suffix.Length];
@@ -133,10 +131,26 @@ internal sealed class IriTable
 
     private sealed record Template(Text Isil, IriUse Use, string[] Profiles, Text Prefix, bool HasId, Text Suffix)
     {
-        public static Template Parse(TableRow row)
+        private static readonly string[] UseNames = Array.ConvertAll(Enum.GetNames<IriUse>(), name => name.ToLowerInvariant());
+
+        public Text BarePrefix { get; } = WithoutScheme(Prefix);
+
+        public Iri.Pattern Pattern { get; } = new(Prefix, Suffix);
+
+        public static Template[][] ByUse(MappingSet mappings)
         {
-            if (!Enum.TryParse<IriUse>(row.Required("use"), ignoreCase: true, out var use) || !Enum.IsDefined(use))
-                throw row.Error($"'{row["use"]}' is no use; it is one of {string.Join(", ", Enum.GetNames<IriUse>()).ToLowerInvariant()}");
+            var all = mappings.Rows("iris", "isil", "use", "iri").ConvertAll(Parse);
+            return Array.ConvertAll(UseNames, name => all.FindAll(template => UseNames[(int)template.Use] == name).ToArray());
+        }
+
+        /// <summary>ISILs ignore case, but hardly ever differ in it.</summary>
+        public bool IsFor(Text isil) => ((Isil[^1] ^ isil[^1]) & ~0x20) == 0 && (Isil == isil || System.Text.Ascii.EqualsIgnoreCase(Isil.Span, isil.Span));
+
+        private static Template Parse(TableRow row)
+        {
+            var use = (IriUse)Array.IndexOf(UseNames, row.Required("use").ToLowerInvariant());
+            if (use < 0)
+                throw row.Error($"'{row["use"]}' is no use; it is one of {string.Join(", ", UseNames)}");
             var halves = row.Required("iri").Split("{id}", 2);
             if (!Iri.TryCreate(string.Join("1", halves), out _) || (halves.Length == 1 && use != IriUse.Licence))
                 throw row.Error($"'{row["iri"]}' is no absolute IRI with {{id}} in it");

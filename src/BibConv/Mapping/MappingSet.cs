@@ -18,6 +18,9 @@ internal sealed class MappingSet
 
     public IReadOnlyList<TableFile> Files { get; }
 
+    /// <summary>Codecs ask for their lists in every record, so these are at hand without a search.</summary>
+    public Dictionary<string, CodeList> CodeLists => field ??= Compiled(CodeList.All);
+
     public static MappingSet Load(string? folder)
     {
         if (folder is null)
@@ -88,16 +91,16 @@ internal sealed class MappingSet
     private static List<TableFile> BuiltInFiles()
     {
         var assembly = typeof(MappingSet).Assembly;
-        return [.. assembly.GetManifestResourceNames()
+        var files = assembly.GetManifestResourceNames()
             .Where(resource => resource.StartsWith(ResourcePrefix, StringComparison.Ordinal))
-            .Select(resource => (Resource: resource, Path: resource.Replace('\\', '/')))
-            .OrderBy(entry => entry.Path, StringComparer.Ordinal)
-            .Select(entry => new TableFile(entry.Path[ResourcePrefix.Length..], entry.Path, IsUsers: false, () =>
+            .Select(resource => new TableFile(resource[ResourcePrefix.Length..].Replace('\\', '/'), resource.Replace('\\', '/'), IsUsers: false, () =>
             {
-                using var stream = assembly.GetManifestResourceStream(entry.Resource)!;
+                using var stream = assembly.GetManifestResourceStream(resource)!;
                 var bytes = new byte[stream.Length];
                 stream.ReadExactly(bytes);
                 return bytes;
-            }))];
+            })).ToList();
+        files.Sort((a, b) => string.CompareOrdinal(a.Path, b.Path));
+        return files;
     }
 }

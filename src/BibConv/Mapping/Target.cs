@@ -20,19 +20,20 @@ internal sealed class Target
     /// <summary>See <see cref="ModelSchema.IsOnce"/>.</summary>
     public bool IsOnce { get; }
 
-    /// <summary>The <see cref="Part.Bit"/> of each part that a statement must have for the row to write anything.</summary>
-    public ulong NeededBits => Constants.Where(constant => !constant.Text.IsEmpty).Aggregate(Part?.Bit ?? 0, (bits, constant) => bits | constant.Part.Bit);
-
     public static Target Parse(TableRow row, ModelSchema schema, string column = "target")
     {
         row.Required(column);
         var words = row.Words(column);
         var path = words[0].Split('.', 2);
         var element = schema.ElementNamed(path[0], row);
-        var constants = words[1..].Select(word => word.Split('=', 2) is [var name, var text]
-            ? (schema.PartNamed(element, name, row), Text.From(text))
-            : throw row.Error($"'{word}' is no constant; write part=value"));
-        return new Target(element, path.Length > 1 ? schema.PartNamed(element, path[1], row) : null, [.. constants], schema.IsOnce(element));
+        var constants = new (Part, Text)[words.Length - 1];
+        for (var i = 0; i < constants.Length; i++)
+        {
+            constants[i] = words[i + 1].Split('=', 2) is [var name, var text] ? (schema.PartNamed(element, name, row), Text.From(text))
+                : throw row.Error($"'{words[i + 1]}' is no constant; write part=value");
+        }
+
+        return new Target(element, path.Length > 1 ? schema.PartNamed(element, path[1], row) : null, constants, schema.IsOnce(element));
     }
 
     public bool Matches(Statement statement)
@@ -69,18 +70,18 @@ internal sealed class Target
 
     public void AddConstants(Statement statement)
     {
-        foreach (var (part, text) in Constants)
+        foreach (ref readonly var constant in Constants.AsSpan())
         {
-            if (!statement.Has(part))
-                statement.Add(part, text);
+            if (!constant.Text.IsEmpty && !statement.Has(constant.Part))
+                statement.Append(constant.Part, constant.Text, Value.Inferred);
         }
     }
 
     /// <summary>Takes the constants of a statement that was written through this row: the row's choice expresses them.</summary>
     public void TakeConstants(Statement statement)
     {
-        foreach (var (part, _) in Constants)
-            statement.Take(part);
+        foreach (ref readonly var constant in Constants.AsSpan())
+            statement.Find(constant.Part)?.IsCarried = true;
     }
 
     public override string ToString() =>

@@ -129,20 +129,12 @@ internal sealed class Description
         foreach (var statement in Statements)
         {
             foreach (var value in statement.Values)
-                Settle(ledger, value, value.Origin);
+                ledger.SetMapped(value.Origin, value.IsCarried);
         }
 
         foreach (var (value, origin) in _furtherOrigins)
-            Settle(ledger, value, origin);
+            ledger.SetMapped(origin, value.IsCarried);
     }
 
     public override string ToString() => string.Join('\n', Statements.ToArray().Where(statement => !statement.Values.IsEmpty));
-
-    private static void Settle(Ledger ledger, Value value, int origin)
-    {
-        if (value.IsCarried)
-            ledger.Set(origin, null);
-        else
-            ledger.SetMapped(origin);
-    }
 }

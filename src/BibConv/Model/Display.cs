@@ -86,7 +86,7 @@ internal static class Display
             return true;
         foreach (var other in statement.Owner.Statements)
         {
-            if (IsPublication(other) && other.Is(Parts.Sequence, "current"u8))
+            if (other.Element == statement.Element && other.Is(Parts.Sequence, "current"u8) && IsPublication(other))
                 return false;
         }
 

@@ -17,11 +17,11 @@ internal static class NonSort
     /// <summary>Removes the marks and keeps the words.</summary>
     public static Text Strip(Text text, Arena arena)
     {
-        var rest = text.Span;
-        var at = rest.IndexOf((byte)0xC2);
+        var at = text.IndexOf(0xC2);
         if (at < 0)
             return text;
 
+        var rest = text.Span;
         var result = arena.Begin();
         for (; at >= 0 && at + 1 < rest.Length; at = rest.IndexOf((byte)0xC2))
         {

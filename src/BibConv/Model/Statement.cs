@@ -19,9 +19,13 @@ internal sealed class Statement(Description owner)
     public Statement? About { get; set; }
 
     /// <summary>Has the <see cref="Part.Bit"/> of every part that is present, and perhaps others.</summary>
-    public ulong PartBits { get; set; }
+    public ulong PartBits { get; private set; }
 
-    public ReadOnlySpan<Value> Values => new(_values, 0, _count);
+    public ReadOnlySpan<Value> Values
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new ReadOnlySpan<Value>(_values)[.._count];
+    }
 
     /// <summary>True for the form in the original script.</summary>
     public bool IsTwin => Find(Parts.Script) is not null;
@@ -34,22 +38,27 @@ internal sealed class Statement(Description owner)
 
     public bool Has(Part part) => Find(part) is not null;
 
-    public bool Is(Part part, ReadOnlySpan<byte> text) => this[part].Is(text);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Is(Part part, ReadOnlySpan<byte> text) => Find(part) is { } value ? value.Text.Is(text) : text.IsEmpty;
 
     /// <summary>The first value of a part, for the output; empty if there is none.</summary>
     public Text Take(Part part) => Find(part)?.Take() ?? default;
 
     /// <summary>Appends a value. An empty text states nothing, and gives null.</summary>
-    public Value? Add(Part part, Text text, int origin = Value.Inferred)
+    public Value? Add(Part part, Text text, int origin = Value.Inferred) => text.IsEmpty ? null : Append(part, text, origin);
+
+    /// <summary>The same for a text that is known not to be empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Value Append(Part part, Text text, int origin)
     {
-        if (text.IsEmpty)
-            return null;
-        if (_count == _values.Length)
-            Array.Resize(ref _values, Math.Max(8, _count * 2));
-        var value = _values[_count++] ??= new Value(this);
-        (value.Part, value.Text, value.Origin, value.IsCarried) = (part, text, origin, false);
+        var value = (uint)_count < (uint)_values.Length ? _values[_count] : Grow();
+        _count++;
+        PartBits |= part.Bit;
+        value.Reset(part, text, origin);
         return value;
     }
+
+    public void NoteRenamed(Part part) => PartBits |= part.Bit;
 
     public Value? Add(Part part, ReadOnlySpan<byte> text, int origin = Value.Inferred) => Add(part, owner.Arena.Copy(text), origin);
 
@@ -70,9 +79,18 @@ internal sealed class Statement(Description owner)
         _values[_count] = new Value(this);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset(Element element) => (Element, About, PartBits, _count) = (element, null, 0, 0);
 
     public override string ToString() => $"{Element}: {string.Join(" | ", Values.ToArray().Select(value => $"{value.Part}={value.Text}"))}";
+
+    private Value Grow()
+    {
+        Array.Resize(ref _values, Math.Max(8, _count * 2));
+        for (var i = _count; i < _values.Length; i++)
+            _values[i] = new Value(this);
+        return _values[_count];
+    }
 
     private Value? Search(Part part)
     {

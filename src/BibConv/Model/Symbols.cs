@@ -12,7 +12,10 @@ internal sealed class Element
 
     public string Name { get; }
 
-    /// <summary>A small number for dispatch arrays.</summary>
+    /// <summary>The highest <see cref="Index"/> so far.</summary>
+    public static int Count => s_count;
+
+    /// <summary>A small number for dispatch arrays, from 1.</summary>
     public int Index { get; }
 
     public static Element Named(string name) => Known.GetOrAdd(name, static key => new Element(key));
@@ -41,19 +44,22 @@ internal sealed class Part
 /// <summary>Looks things up by element at the cost of an array access.</summary>
 internal sealed class ByElement<T>
 {
-    private readonly T[][] _items;
-
     public ByElement(IEnumerable<T> items, Func<T, Element> elementOf)
     {
-        var groups = items.ToLookup(item => elementOf(item).Index);
-        _items = new T[groups.Count == 0 ? 0 : groups.Max(group => group.Key) + 1][];
-        for (var i = 0; i < _items.Length; i++)
-            _items[i] = [.. groups[i]];
+        var groups = new List<List<T>>();
+        foreach (var item in items)
+        {
+            var index = elementOf(item).Index;
+            while (groups.Count <= index)
+                groups.Add([]);
+            groups[index].Add(item);
+        }
+
+        All = [.. groups.Select(group => group.ToArray())];
     }
 
-    private ByElement(T[][] items) => _items = items;
+    /// <summary>The items by <see cref="Element.Index"/>.</summary>
+    public T[][] All { get; }
 
-    public ByElement<TOther> Select<TOther>(Converter<T, TOther> convert) => new(Array.ConvertAll(_items, items => Array.ConvertAll(items, convert)));
-
-    public T[] this[Element element] => element.Index < _items.Length ? _items[element.Index] : [];
+    public T[] this[Element element] => element.Index < All.Length ? All[element.Index] : [];
 }

@@ -11,6 +11,7 @@ namespace BibConv.Pipeline;
 internal sealed class BatchRunner(Func<Batch, CancellationToken, bool> fill, Action<Batch> commit)
 {
     private readonly object _reading = new(), _state = new();
+    private readonly TaskCompletionSource _ended = new();
     private readonly Stack<Batch> _free = new();
     private readonly Dictionary<long, Batch> _finished = [];
     private long _filled, _committed;
@@ -28,12 +29,7 @@ internal sealed class BatchRunner(Func<Batch, CancellationToken, bool> fill, Act
             new Thread(() => Work(createWorker, token)) { IsBackground = true, Name = "bibconv worker" }.Start();
 
         using var registration = cancellation.Register(() => Fail(new OperationCanceledException(cancellation)));
-        lock (_state)
-        {
-            while (_running > 0 && _failure is null)
-                Monitor.Wait(_state);
-        }
-
+        _ended.Task.Wait(CancellationToken.None);
         stop.Cancel();
         _failure?.Throw();
     }
@@ -54,11 +50,8 @@ internal sealed class BatchRunner(Func<Batch, CancellationToken, bool> fill, Act
             Fail(error);
         }
 
-        lock (_state)
-        {
-            _running--;
-            Monitor.PulseAll(_state);
-        }
+        if (Interlocked.Decrement(ref _running) == 0)
+            _ended.TrySetResult();
     }
 
     private Batch? Next(CancellationToken cancellation)
@@ -123,5 +116,7 @@ internal sealed class BatchRunner(Func<Batch, CancellationToken, bool> fill, Act
             _failure ??= ExceptionDispatchInfo.Capture(error);
             Monitor.PulseAll(_state);
         }
+
+        _ended.TrySetResult();
     }
 }

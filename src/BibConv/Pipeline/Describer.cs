@@ -38,7 +38,7 @@ internal sealed class Describer(Workspace workspace)
     /// <summary>Runs the crosswalk on the record just read. False if the record is not bibliographic, or was rejected.</summary>
     public bool Describe(in Frame frame)
     {
-        workspace.Ledger.Reset(Record!.ValueCount, LossReason.NoMapping);
+        workspace.Ledger.Reset(Record!.ValueCount, isCarried: false);
         return Describe(frame, Record, _format!.Family);
     }
 

@@ -133,7 +133,7 @@ internal sealed class RecordConverter
             family.MarkDeleted(record);
         if (_workspace.Options.MinConfidence is null || !_describer.Describe(frame))
         {
-            ledger.Reset(record.ValueCount, null);
+            ledger.Reset(record.ValueCount, isCarried: true);
             return;
         }
 

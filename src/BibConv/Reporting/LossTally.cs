@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using BibConv.Pipeline;
 
 namespace BibConv.Reporting;
@@ -7,23 +5,25 @@ namespace BibConv.Reporting;
 /// <summary>Adds up the ledgers of one worker's records.</summary>
 internal sealed class LossTally
 {
-    private readonly Dictionary<Key, Entry> _entries = [];
-    private readonly Dictionary<(string, LossReason), Entry> _withdrawn = [];
+    private readonly NumberMap<Entry> _bySource = new();
+    private readonly List<Entry> _entries = [];
+    private readonly Dictionary<string, Entry> _withdrawn = [];
+    private int[] _lost = [];
     private long _carried;
 
     /// <summary>Counts a written record. <paramref name="order"/> grows with the input, and picks the example.</summary>
     public void Add(NativeRecord record, Ledger ledger, Text id, long order)
     {
-        for (var i = 0; i < ledger.Count; i++)
+        if (_lost.Length < ledger.Count)
+            _lost = new int[ledger.Count * 2];
+        var lost = _lost.AsSpan(0, ledger.ListLost(_lost));
+        _carried += ledger.Count - lost.Length;
+        foreach (var origin in lost)
         {
-            if (ledger[i] is not { } reason)
-            {
-                _carried++;
-                continue;
-            }
-
-            ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(_entries, new Key(record.KeyOf(i), reason), out _);
-            entry ??= new Entry(record.LabelOf(i), reason, order, id.IsEmpty ? null : id.ToString());
+            var (key, reason) = (record.KeyOf(origin), ledger[origin]!);
+            var entry = _bySource[key] ?? _bySource.Add(key, NewEntry(record.LabelOf(origin), reason, order, id));
+            while (entry.Reason != reason)
+                entry = entry.OtherReason ??= NewEntry(entry.Source, reason, order, id);
             entry.Count++;
         }
     }
@@ -32,18 +32,19 @@ internal sealed class LossTally
     public void Withdraw(string source, LossReason reason, string id)
     {
         _carried--;
-        if (!_withdrawn.TryGetValue((source, reason), out var entry))
-            _withdrawn[(source, reason)] = entry = new Entry(source, reason, long.MaxValue, id);
+        if (!_withdrawn.TryGetValue(source, out var entry))
+            _withdrawn[source] = entry = NewEntry(source, reason, long.MaxValue, Text.From(id));
+        while (entry.Reason != reason)
+            entry = entry.OtherReason ??= NewEntry(source, reason, long.MaxValue, Text.From(id));
         entry.Count++;
     }
 
     public static (ValueCounts Values, List<Loss> Losses) Merge(IReadOnlyCollection<LossTally> tallies)
     {
-        var entries = tallies.SelectMany(tally => tally._entries.Values.Concat(tally._withdrawn.Values)).ToList();
+        var entries = tallies.SelectMany(tally => tally._entries).ToList();
         var losses = entries
-            .GroupBy(entry => (entry.Source, entry.Reason.IsIgnored, entry.Reason.Text))
-            .Select(group => new Loss(group.Key.Source, group.Key.IsIgnored ? "ignored" : "dropped", group.Key.Text,
-                group.Sum(entry => entry.Count), group.MinBy(entry => entry.Order)!.Example))
+            .GroupBy(entry => $"{entry.Source}\n{entry.Reason.IsIgnored}\n{entry.Reason.Text}")
+            .Select(group => group.Aggregate((first, next) => next.Order < first.Order ? next : first).AsLoss(group.Sum(entry => entry.Count)))
             .ToList();
         losses.Sort((a, b) => a.Outcome != b.Outcome ? string.CompareOrdinal(a.Outcome, b.Outcome)
             : a.Count != b.Count ? b.Count.CompareTo(a.Count)
@@ -52,20 +53,19 @@ internal sealed class LossTally
         return (new ValueCounts(tallies.Sum(tally => tally._carried), ignored, entries.Sum(entry => entry.Count) - ignored), losses);
     }
 
-    private readonly struct Key(long source, LossReason reason) : IEquatable<Key>
+    private Entry NewEntry(string source, LossReason reason, long order, Text id)
     {
-        private readonly long _source = source;
-        private readonly LossReason _reason = reason;
-
-        public bool Equals(Key other) => _source == other._source && _reason == other._reason;
-
-        public override bool Equals(object? obj) => obj is Key other && Equals(other);
-
-        public override int GetHashCode() => _source.GetHashCode() ^ RuntimeHelpers.GetHashCode(_reason);
+        _entries.Add(new Entry(source, reason, order, id.IsEmpty ? null : id.ToString()));
+        return _entries[^1];
     }
 
     private sealed record Entry(string Source, LossReason Reason, long Order, string? Example)
     {
         public long Count { get; set; }
+
+        /// <summary>The next entry of the same source.</summary>
+        public Entry? OtherReason { get; set; }
+
+        public Loss AsLoss(long count) => new(Source, Reason.IsIgnored ? "ignored" : "dropped", Reason.Text, count, Example);
     }
 }

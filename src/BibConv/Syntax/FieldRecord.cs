@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using BibConv.Pipeline;
 using BibConv.Reporting;
 
@@ -76,7 +75,11 @@ internal sealed class FieldRecord : NativeRecord
         if (_subfieldCount == _subfields.Length)
             Array.Resize(ref _subfields, _subfieldCount * 2);
         ref var field = ref Last;
-        _subfields[_subfieldCount] = new Subfield { Code = code, Value = value, Origin = origin ?? _subfieldCount, Tag = field.Tag };
+        ref var subfield = ref _subfields[_subfieldCount];
+        subfield.Code = code;
+        subfield.Value = value;
+        subfield.Origin = origin ?? _subfieldCount;
+        subfield.Tag = field.Tag;
         _subfieldCount++;
         field.Count++;
     }
@@ -113,7 +116,7 @@ internal sealed class FieldRecord : NativeRecord
     {
         foreach (ref var subfield in _subfields.AsSpan(0, _subfieldCount))
         {
-            if (!Ascii.IsValid(subfield.Value.Span))
+            if (!subfield.Value.IsAscii)
                 subfield.Value = normalizer.Apply(subfield.Value);
         }
     }

@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -10,13 +10,24 @@ internal static class JsonText
 {
     public const int MaxDepth = 64;
 
-    private static readonly SearchValues<byte> Special = SearchValues.Create([.. Enumerable.Range(0, 32).Select(b => (byte)b), .. "\"\\"u8, 0x7F]);
-
     /// <summary>Appends the text in quotation marks.</summary>
+    public static void Quote(Text text, ByteBuffer output)
+    {
+        if (Window.LengthUpTo<Special>(text) < text.Length)
+        {
+            Quote(text.Span, output);
+            return;
+        }
+
+        output.Append((byte)'"');
+        output.Append(text);
+        output.Append((byte)'"');
+    }
+
     public static void Quote(ReadOnlySpan<byte> text, ByteBuffer output)
     {
         output.Append((byte)'"');
-        while (text.IndexOfAny(Special) is >= 0 and var at)
+        while (Window.LengthUpTo<Special>(text) is var at && at < text.Length)
         {
             output.Append(text[..at]);
             var escape = (char)text[at] switch
@@ -46,7 +57,7 @@ internal static class JsonText
             return json;
         var result = workspace.Arena.Begin();
         var (isInString, copied) = (false, 0);
-        for (var at = 0; at < bytes.Length && bytes[at..].IndexOfAny(Special) is >= 0 and var step; at++)
+        for (var at = 0; at < bytes.Length && Window.LengthUpTo<Special>(bytes[at..]) is var step && at + step < bytes.Length; at++)
         {
             var b = bytes[at += step];
             (isInString, at) = (isInString != (b == '"'), b == '\\' ? at + 1 : at);
@@ -80,5 +91,11 @@ internal static class JsonText
         {
             throw new JsonException("A string has an escape that is no character.", error);
         }
+    }
+
+    private readonly struct Special : IByteClass
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Window In(Window window) => window.Below(0x20) | window.Equal((byte)'"') | window.Equal((byte)'\\') | window.Equal(0x7F);
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -10,11 +9,6 @@ namespace BibConv.Syntax;
 /// </summary>
 internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
 {
-    /// <summary>What ends a run of plain text: markup, references, control characters, and the starts of <c>]]&gt;</c> and U+FFFF.</summary>
-    private static readonly SearchValues<byte> NotPlain = SearchValues.Create([.. Enumerable.Range(0, 32).Select(b => (byte)b), .. "<&>"u8, 0xEF]);
-
-    private static readonly SearchValues<byte> NameBytes = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_"u8);
-
     private readonly ReadOnlySpan<byte> _bytes = xml.Span;
     private ReadOnlySpan<byte> _prefix;
     private int _at;
@@ -24,7 +18,7 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
     {
         if (!Skip("<"u8) || !ReadRecordTag())
             return false;
-        while (Open())
+        for (ReadPlainFields(); Open(); ReadPlainFields())
         {
             if (!(Skip("datafield "u8) ? ReadDataField() : Skip("controlfield tag=\""u8) ? ReadControlField() : Skip("leader>"u8) && ReadLeader()))
                 return false;
@@ -49,7 +43,7 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
             var kind = name.SequenceEqual("type"u8) ? 1 : name.SequenceEqual("xmlns"u8) ? 2 : name.SequenceEqual("xmlns:xsi"u8) ? 4
                 : name.SequenceEqual("xsi:schemaLocation"u8) ? 8 : !_prefix.IsEmpty && name.StartsWith("xmlns:"u8) && name[6..].SequenceEqual(_prefix[..^1]) ? 16 : 0;
             var length = Skip("=\""u8) ? _bytes[_at..].IndexOf((byte)'"') : -1;
-            if (kind == 0 || (seen & kind) != 0 || length < 1 || _bytes.Slice(_at, length).ContainsAny(NotPlain)
+            if (kind == 0 || (seen & kind) != 0 || length < 1 || PlainLength(_bytes[_at..]) < length
                 || (kind is 2 or 4 or 16 && _bytes.Slice(_at, length) is var space && space.StartsWith("http://www.w3.org/"u8) && !space.EndsWith("-instance"u8)))
             {
                 return false;
@@ -89,7 +83,12 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
             return false;
 
         record.AddField(tag, first, second);
-        for (ReadPlainSubfields(); Open(); ReadPlainSubfields())
+        return ReadSubfields();
+    }
+
+    private bool ReadSubfields()
+    {
+        while (Open())
         {
             if (!Skip("subfield code=\""u8) || !ReadCharacter(out var code) || code == ' ' || !Skip(">"u8) || !ReadText(out var value) || !Close("subfield>"u8))
                 return false;
@@ -99,25 +98,73 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
         return Close("datafield>"u8);
     }
 
-    /// <summary>The innermost loop of a run: reads subfields as long as they have no prefix and no reference.</summary>
-    private void ReadPlainSubfields()
+    /// <summary>The innermost loop of a run: reads fields as long as they have no prefix, and their attributes in the schema's order.</summary>
+    private void ReadPlainFields()
     {
-        const int Head = 19, Tail = 11;
-        var bytes = _bytes;
-        for (var at = _at; _prefix.IsEmpty; _at = at)
+        const int Head = 39, End = 12;
+        if (!_prefix.IsEmpty)
+            return;
+        for (var rest = _bytes[_at..]; ; _at = _bytes.Length - rest.Length)
         {
-            while (at < bytes.Length && bytes[at] is (byte)' ' or (byte)'\n')
-                at++;
-            var rest = bytes[at..];
-            if (rest.Length < Head || !rest.StartsWith("<subfield code=\""u8) || !char.IsAsciiLetterOrDigit((char)rest[16]) || rest[17] != '"' || rest[18] != '>')
-                break;
-            var length = rest[Head..].IndexOfAny(NotPlain);
-            if (length < 0 || !rest[(Head + length)..].StartsWith("</subfield>"u8))
-                break;
-            record.AddSubfield(rest[16], xml.Slice(at + Head, length));
-            at += Head + length + Tail;
+            rest = AfterBlanks(rest);
+            if (rest.Length < Head || !rest.StartsWith("<datafield tag=\""u8) || !rest[19..].StartsWith("\" ind1=\""u8) || !rest[28..].StartsWith("\" ind2=\""u8)
+                || !rest[37..].StartsWith("\">"u8) || !(IsPlainCode(rest[16]) & IsPlainCode(rest[17]) & IsPlainCode(rest[18]) & IsPlainIndicator(rest[27]) & IsPlainIndicator(rest[36])))
+            {
+                return;
+            }
+
+            record.AddField(new Tag(rest.Slice(16, 3)), rest[27], rest[36]);
+            rest = ReadPlainSubfields(rest[Head..]);
+            if (rest.StartsWith("</datafield>"u8))
+            {
+                rest = rest[End..];
+                continue;
+            }
+
+            // A field that cannot be read leaves no way on, so that the record fails.
+            _at = _bytes.Length - rest.Length;
+            rest = ReadSubfields() ? _bytes[_at..] : default;
         }
     }
+
+    /// <summary>Reads subfields as long as they have no reference, and returns the rest without its leading white space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly ReadOnlySpan<byte> ReadPlainSubfields(ReadOnlySpan<byte> rest)
+    {
+        const int Head = 19, End = 11;
+        while (true)
+        {
+            rest = AfterBlanks(rest);
+            if (rest.Length < Head || !rest.StartsWith("<subfield code=\""u8) || !IsPlainCode(rest[16]) || !rest[17..].StartsWith("\">"u8))
+                return rest;
+            var length = PlainLength(rest[Head..]);
+            var after = rest[(Head + length)..];
+            if (!after.StartsWith("</subfield>"u8))
+                return rest;
+            record.AddSubfield(rest[16], xml.Slice(_bytes.Length - rest.Length + Head, length));
+            rest = after[End..];
+        }
+    }
+
+    /// <summary>Passes an indentation, or as much of it as one window shows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<byte> AfterBlanks(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length < Window.Size)
+            return bytes;
+        var window = new Window(bytes);
+        return bytes[(~(window.Equal((byte)' ') | window.Equal((byte)'\n') | window.Equal((byte)'\r') | window.Equal((byte)'\t'))).First..];
+    }
+
+    /// <summary>The length of the text up to markup, a reference, a control character, or the start of <c>]]&gt;</c> or U+FFFF.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int PlainLength(ReadOnlySpan<byte> bytes) => Window.LengthUpTo<XmlText.Markup>(bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlainCode(byte code) => ((uint)(code - '0') <= 9) | ((uint)((code | 0x20) - 'a') < 26);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlainIndicator(byte indicator) => (indicator == ' ') | IsPlainCode(indicator);
 
     /// <summary>Passes white space and the start of a start tag. False before an end tag, and before anything else.</summary>
     private bool Open()
@@ -153,12 +200,21 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
     private ReadOnlySpan<byte> ReadName(out int prefixLength)
     {
         var rest = _bytes[_at..];
-        var length = rest is [var first, ..] && char.IsAsciiLetter((char)first) ? Math.Max(0, rest.IndexOfAnyExcept(NameBytes)) : 0;
+        var length = rest is [var first, ..] && char.IsAsciiLetter((char)first) ? NameLength(rest) : 0;
         prefixLength = length > 0 && rest[length] == ':' ? length + 1 : 0;
         if (prefixLength > 0)
-            length = prefixLength + Math.Max(0, rest[prefixLength..].IndexOfAnyExcept(NameBytes));
+            length = prefixLength + NameLength(rest[prefixLength..]);
         _at += length;
         return rest[..length];
+    }
+
+    /// <summary>0 if the name runs to the end.</summary>
+    private static int NameLength(ReadOnlySpan<byte> bytes)
+    {
+        var length = 0;
+        while (length < bytes.Length && (IsPlainCode(bytes[length]) || bytes[length] == '_'))
+            length++;
+        return length < bytes.Length ? length : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -180,8 +236,8 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
 
     private bool ReadText(out Text text)
     {
-        var length = _bytes[_at..].IndexOfAny(NotPlain);
-        if (length < 0 || _bytes[_at + length] != '<')
+        var length = PlainLength(_bytes[_at..]);
+        if (_at + length == _bytes.Length || _bytes[_at + length] != '<')
             return ReadTextWithReferences(out text);
         text = xml.Slice(_at, length);
         _at += length;
@@ -192,7 +248,7 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
     {
         var result = arena.Begin();
         var isDone = false;
-        while (_bytes[_at..].IndexOfAny(NotPlain) is >= 0 and var length)
+        while (PlainLength(_bytes[_at..]) is var length && _at + length < _bytes.Length)
         {
             result.Append(_bytes.Slice(_at, length));
             var rest = _bytes[(_at += length)..];

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 
 namespace BibConv.Syntax;
@@ -6,14 +5,12 @@ namespace BibConv.Syntax;
 /// <summary>Looks at the first bytes of an input.</summary>
 internal static class Sniffing
 {
-    private static readonly SearchValues<byte> NameEnd = SearchValues.Create("/> \t\r\n"u8);
-
     public static ReadOnlySpan<byte> Start(ReadOnlySpan<byte> head) => head.TrimStart(" \t\r\n"u8);
 
     /// <summary>True for markup, and false for an IRI in angle brackets.</summary>
     public static bool IsXml(ReadOnlySpan<byte> head) =>
         Start(head) is [(byte)'<', var second, .. var rest]
-        && (second is (byte)'?' or (byte)'!' || (XmlTag.IsNameStart(second) && rest.IndexOfAny(NameEnd) is var end && (end < 0 || rest[end] != '/' || rest[end..].StartsWith("/>"u8))));
+        && (second is (byte)'?' or (byte)'!' || (XmlTag.IsNameStart(second) && rest[XmlTag.NameAt(rest).Length..] is not [(byte)'/', ..] or [_, (byte)'>', ..]));
 
     public static bool IsJson(ReadOnlySpan<byte> head) => Start(head) is [(byte)'{' or (byte)'[', ..];
 

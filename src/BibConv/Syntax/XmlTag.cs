@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace BibConv.Syntax;
 
 internal enum XmlScan
@@ -16,8 +14,6 @@ internal enum XmlScan
 /// <summary>A piece of XML markup, found without judging it: a tag, comment, CDATA section, instruction or declaration.</summary>
 internal readonly ref struct XmlTag
 {
-    private static readonly SearchValues<byte> NameEnd = SearchValues.Create(" \t\r\n/><"u8);
-
     private readonly ReadOnlySpan<byte> _markup;
 
     private XmlTag(ReadOnlySpan<byte> markup, int start)
@@ -37,11 +33,20 @@ internal readonly ref struct XmlTag
     public bool IsEmptyElement => IsStart && _markup.EndsWith("/>"u8);
 
     /// <summary>The name with its prefix.</summary>
-    public ReadOnlySpan<byte> Name => _markup[(IsEnd ? 2 : 1)..] is var rest && rest.IndexOfAny(NameEnd) is >= 0 and var end ? rest[..end] : rest;
+    public ReadOnlySpan<byte> Name => NameAt(_markup[(IsEnd ? 2 : 1)..]);
 
     public ReadOnlySpan<byte> LocalName => Name[(Name.LastIndexOf((byte)':') + 1)..];
 
     public static bool IsNameStart(byte b) => char.IsAsciiLetter((char)b) || b == '_' || b >= 0x80;
+
+    /// <summary>The name at the start of the text.</summary>
+    public static ReadOnlySpan<byte> NameAt(ReadOnlySpan<byte> text)
+    {
+        var length = 0;
+        while (length < text.Length && (char)text[length] is not (' ' or '\t' or '\r' or '\n' or '/' or '>' or '<'))
+            length++;
+        return text[..length];
+    }
 
     /// <summary>Finds the next markup. A tag that lacks its <c>&gt;</c> ends before the next <c>&lt;</c>.</summary>
     public static XmlScan Find(ReadOnlySpan<byte> data, int from, out XmlTag tag)

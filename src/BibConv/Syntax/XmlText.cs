@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -11,13 +11,18 @@ internal static class XmlText
 {
     public const string Declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-    /// <summary>Markup, control characters, and the lead byte of U+FFFE and U+FFFF.</summary>
-    private static readonly SearchValues<byte> Special = SearchValues.Create([.. Enumerable.Range(0, 32).Select(b => (byte)b), .. "<>&\""u8, 0xEF]);
-
     /// <summary>Appends text for an element or a double-quoted attribute. What XML cannot hold is left out, with a warning.</summary>
+    public static void Escape(Text text, ByteBuffer output, Workspace workspace, bool isAttribute = false)
+    {
+        if (Window.LengthUpTo<Special>(text) == text.Length)
+            output.Append(text);
+        else
+            Escape(text.Span, output, workspace, isAttribute);
+    }
+
     public static void Escape(ReadOnlySpan<byte> text, ByteBuffer output, Workspace workspace, bool isAttribute = false)
     {
-        while (text.IndexOfAny(Special) is >= 0 and var at)
+        while (Window.LengthUpTo<Special>(text) is var at && at < text.Length)
         {
             output.Append(text[..at]);
             text = text[at..];
@@ -70,7 +75,7 @@ internal static class XmlText
     {
         var result = workspace.Arena.Begin();
         var rest = xml.Span;
-        while (rest.IndexOfAny(Special) is >= 0 and var at)
+        while (Window.LengthUpTo<Markup>(rest) is var at && at < rest.Length)
         {
             result.Append(rest[..at]);
             rest = rest[at..];
@@ -93,5 +98,18 @@ internal static class XmlText
     {
         Rune.DecodeFromUtf8(text, out var rune, out _);
         return $"U+{rune.Value:X4}";
+    }
+
+    /// <summary>Markup, control characters, and the lead byte of U+FFFE and U+FFFF.</summary>
+    internal readonly struct Markup : IByteClass
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Window In(Window window) => window.Below(0x20) | window.Equal((byte)'<') | window.Equal((byte)'>') | window.Equal((byte)'&') | window.Equal(0xEF);
+    }
+
+    private readonly struct Special : IByteClass
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Window In(Window window) => Markup.In(window) | window.Equal((byte)'"');
     }
 }

@@ -13,6 +13,7 @@ internal sealed class DcCrosswalk(Workspace workspace) : Crosswalk
 
     private readonly DcRule[] _rules = DcRule.Load(workspace.Mappings);
     private readonly List<int> _ranks = [];
+    private readonly StatementsByElement _statements = new();
     private DcRecord _record = null!;
 
     public Workspace Workspace => workspace;
@@ -51,11 +52,12 @@ internal sealed class DcCrosswalk(Workspace workspace) : Crosswalk
     {
         (_record, Description) = ((DcRecord)target, description);
         _ranks.Clear();
+        _statements.Sort(description);
         foreach (var rule in _rules)
         {
-            foreach (var statement in rule.IsWrittenFor(description) ? description.Statements : default)
+            foreach (var statement in rule.Row.Writes && _statements[rule.Target.Element] is { IsEmpty: false } statements && rule.IsWrittenFor(description) ? statements : default)
             {
-                if (statement.Element == rule.Target.Element && !statement.IsTwin && rule.Target.Matches(statement) && rule.Codec.Write(this, statement))
+                if (!statement.IsTwin && rule.Target.Matches(statement) && rule.Codec.Write(this, statement))
                     rule.Target.TakeConstants(statement);
             }
         }

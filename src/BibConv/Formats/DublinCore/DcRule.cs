@@ -25,7 +25,7 @@ internal sealed class DcRule
                     Type = type;
                     break;
                 case [("catalogue" or "catalogue!" or "level" or "level!") and var key, var values]:
-                    _conditions.Add((Part.Named(key.TrimEnd('!')), [.. values.Split('|').Select(Text.From)], key.EndsWith('!')));
+                    _conditions.Add((Part.Named(key.TrimEnd('!')), Array.ConvertAll(values.Split('|'), Text.From), key.EndsWith('!')));
                     break;
                 default:
                     throw row.Error($"'{word}' is no condition; write type= with a name such as tel:ISBN, catalogue= or level=");
@@ -64,10 +64,10 @@ internal sealed class DcRule
     {
         foreach (var (part, values, isNegated) in _conditions)
         {
-            if (values.AsSpan().Contains(description.Record[part]) == isNegated)
+            if (description.Record[part].IsAnyOf(values) == isNegated)
                 return false;
         }
 
-        return Row.Writes;
+        return true;
     }
 }

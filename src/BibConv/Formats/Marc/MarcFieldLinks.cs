@@ -1,4 +1,3 @@
-using System.Globalization;
 using BibConv.Mapping;
 using BibConv.Model;
 using BibConv.Pipeline;
@@ -157,8 +156,10 @@ internal sealed class MarcFieldLinks(Workspace workspace)
 
     private static int LeadingNumber(ReadOnlySpan<byte> text)
     {
-        var digits = text.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and var end ? text[..end] : text;
-        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
+        var (number, length) = (0L, 0);
+        for (; length < text.Length && char.IsAsciiDigit((char)text[length]) && number <= int.MaxValue; length++)
+            number = (number * 10) + text[length] - '0';
+        return length > 0 && number <= int.MaxValue ? (int)number : -1;
     }
 
     /// <summary>One $6 or $8. It points if it is on the side of the twin or annotation.</summary>

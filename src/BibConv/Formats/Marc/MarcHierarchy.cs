@@ -37,8 +37,6 @@ internal sealed class MarcHierarchy(MappingSet mappings)
     /// <summary>Names the relation that a link or series field states: that of the first row whose fields and conditions fit.</summary>
     public void ReadRelation(Statement statement, Tag tag, FieldRecord record, in Field field)
     {
-        if (!IsLink(statement))
-            return;
         foreach (var relation in _relations)
         {
             if (relation.Tags.AsSpan().Contains(tag) && Condition.AllHold(relation.When, record, field))
@@ -63,7 +61,7 @@ internal sealed class MarcHierarchy(MappingSet mappings)
         return null;
     }
 
-    private static bool IsLink(Statement statement) => statement.Element == Elements.PartOf || statement.Element == Elements.Series;
+    public static bool IsLink(Statement statement) => statement.Element == Elements.PartOf || statement.Element == Elements.Series;
 
     internal sealed class MarcRelation(Relation relation)
     {
@@ -78,8 +76,8 @@ internal sealed class MarcHierarchy(MappingSet mappings)
             var other => throw relation.Row.Error($"'{other}' is no code for leader/19"),
         };
 
-        public Tag[] Tags { get; } = [.. relation.Row.Words("marc_fields").Select(tag =>
-            FieldChecks.IsTag(Text.From(tag)) ? Tag.Of(tag) : throw relation.Row.Error($"'{tag}' is no MARC tag"))];
+        public Tag[] Tags { get; } = Array.ConvertAll(relation.Row.Words("marc_fields"), tag =>
+            FieldChecks.IsTag(Text.From(tag)) ? Tag.Of(tag) : throw relation.Row.Error($"'{tag}' is no MARC tag"));
 
         public Condition[] When { get; } = Condition.Parse(relation.Row, "marc_when", 3);
 

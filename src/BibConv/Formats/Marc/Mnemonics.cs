@@ -7,8 +7,8 @@ namespace BibConv.Formats.Marc;
 /// <summary>The <c>{name}</c> escapes of the MARCMaker format, which the line format borrows for <c>$</c> and line breaks.</summary>
 internal static class Mnemonics
 {
-    private static readonly SearchValues<byte> Special = SearchValues.Create([.. Enumerable.Range(0, 32).Select(b => (byte)b), .. "${\\ "u8]);
-    private static readonly SearchValues<byte> SpecialInData = SearchValues.Create([.. Enumerable.Range(0, 32).Select(b => (byte)b), .. "${"u8]);
+    private static readonly SearchValues<byte> Special = SearchValues.Create([.. Charsets.Below(32), .. "${\\ "u8]);
+    private static readonly SearchValues<byte> SpecialInData = SearchValues.Create([.. Charsets.Below(32), .. "${"u8]);
 
     /// <summary>Each name with its ASCII or MARC-8 code.</summary>
     private static readonly Dictionary<string, byte> Codes = """

@@ -1,4 +1,5 @@
-using System.Runtime.InteropServices;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using BibConv.Pipeline;
 using BibConv.Reporting;
 
@@ -13,10 +14,9 @@ internal sealed class Graph : NativeRecord
     public const int MaxTriples = 1 << NumberBits;
 
     private readonly Dictionary<Node, int> _subjects = [];
-    private readonly Dictionary<long, long> _groups = [];
     private Triple[] _triples = new Triple[128];
-    private int[] _ranks = new int[128], _order = [];
-    private long[] _keys = [];
+    private int[] _ranks = new int[128], _order = [], _firsts = [];
+    private long[] _keys = [], _groups = [];
     private int _count;
 
     /// <summary>The resource that the record describes.</summary>
@@ -31,14 +31,11 @@ internal sealed class Graph : NativeRecord
     public void Add(in Triple triple) => Add(triple.Subject, triple.Predicate, triple.Object);
 
     /// <summary>Adds a triple. Within its subject, properties of lower <paramref name="rank"/> are written first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Node subject, Term predicate, in Node value, int rank = 0)
     {
         if (_count == _triples.Length)
-        {
-            Array.Resize(ref _triples, _count * 2);
-            Array.Resize(ref _ranks, _count * 2);
-        }
-
+            Grow();
         _ranks[_count] = Math.Min(rank, (1 << RankBits) - 1);
         ref var triple = ref _triples[_count++];
         triple.Subject = subject;
@@ -55,29 +52,19 @@ internal sealed class Graph : NativeRecord
         if (_count > MaxTriples)
             throw new InvalidDataException($"the record has {_count} triples, and {MaxTriples} can be written");
         if (_keys.Length < _count)
-            (_keys, _order) = (new long[_triples.Length], new int[_triples.Length]);
-        _subjects.Clear();
-        _groups.Clear();
-
-        var root = Root;
+            (_keys, _groups, _order, _firsts) = (new long[_triples.Length], new long[_triples.Length], new int[_triples.Length], new int[_triples.Length * 4]);
         var keys = _keys.AsSpan(0, _count);
-        for (var i = 0; i < keys.Length; i++)
-        {
-            ref var triple = ref _triples[i];
-            long subject = triple.Subject.Equals(root) ? 0 : _subjects.TryAdd(triple.Subject, _subjects.Count + 1) ? _subjects.Count : _subjects[triple.Subject];
-            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(_groups, triple.Predicate.Key + subject, out var isKnown);
-            if (!isKnown)
-                group = (((subject << RankBits) + _ranks[i]) << NumberBits) + i;
-            keys[i] = (group << NumberBits) + i;
-        }
-
-        keys.Sort();
+        MakeKeys(keys);
+        Sort(keys);
         var count = 0;
         for (int from = 0, to; from < keys.Length; from = to)
         {
             for (to = from + 1; to < keys.Length && keys[to] >> NumberBits == keys[from] >> NumberBits;)
                 to++;
-            count += Distinct(keys[from..to], _order.AsSpan(count));
+            if (to == from + 1)
+                _order[count++] = (int)(keys[from] & (MaxTriples - 1));
+            else
+                count += Distinct(keys[from..to], _order.AsSpan(count));
         }
 
         return new ArrangedTriples(_triples, _order.AsSpan(0, count));
@@ -91,13 +78,63 @@ internal sealed class Graph : NativeRecord
     {
         foreach (ref var triple in _triples.AsSpan(0, _count))
         {
-            if (triple.Object is { IsLiteral: true } literal && !System.Text.Ascii.IsValid(literal.Text.Span))
+            if (triple.Object is { IsLiteral: true } literal && !literal.Text.IsAscii)
                 triple.Object = Node.Literal(normalizer.Apply(literal.Text), literal.Term, literal.Language);
         }
     }
 
     /// <summary>Never needed: with <c>--min-confidence</c>, RDF goes through its crosswalk.</summary>
     public override void Omit(Ledger ledger) => throw new NotSupportedException();
+
+    private void Grow()
+    {
+        Array.Resize(ref _triples, _count * 2);
+        Array.Resize(ref _ranks, _count * 2);
+    }
+
+    /// <summary>A record's keys are few and come in long runs, which suits insertion.</summary>
+    private static void Sort(Span<long> keys)
+    {
+        if (keys.Length > 128)
+        {
+            keys.Sort();
+            return;
+        }
+
+        for (var i = 1; i < keys.Length; i++)
+        {
+            var (key, at) = (keys[i], i);
+            for (; at > 0 && keys[at - 1] > key; at--)
+                keys[at] = keys[at - 1];
+            keys[at] = key;
+        }
+    }
+
+    /// <summary>Triples of one subject and property share all of their key but its last number with the first of them, which a hash table finds.</summary>
+    private void MakeKeys(Span<long> keys)
+    {
+        var firsts = _firsts.AsSpan(0, (int)BitOperations.RoundUpToPowerOf2((uint)keys.Length * 4));
+        firsts.Clear();
+        _subjects.Clear();
+        var (previous, subject) = (Root, 0L);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            ref var triple = ref _triples[i];
+            if (!triple.Subject.Text.IsSameSlice(previous.Text))
+            {
+                previous = triple.Subject;
+                subject = previous.Equals(Root) ? 0 : _subjects.TryAdd(previous, _subjects.Count + 1) ? _subjects.Count : _subjects[previous];
+            }
+
+            var group = _groups[i] = triple.Predicate.Key + (subject * 0x9E3779B1);
+            var slot = (int)group & (firsts.Length - 1);
+            while (firsts[slot] > 0 && _groups[firsts[slot] - 1] != group)
+                slot = (slot + 1) & (firsts.Length - 1);
+            var first = firsts[slot] > 0 ? firsts[slot] - 1 : i;
+            firsts[slot] = first + 1;
+            keys[i] = (((((subject << RankBits) + _ranks[first]) << NumberBits) + first) << NumberBits) + i;
+        }
+    }
 
     /// <summary>Lists the triples of one subject and property, each object once, and returns their number.</summary>
     private int Distinct(ReadOnlySpan<long> keys, Span<int> kept)
@@ -109,7 +146,7 @@ internal sealed class Graph : NativeRecord
             var place = (int)(key & (MaxTriples - 1));
             var isNew = seen?.Add(_triples[place].Object) ?? true;
             for (var i = 0; seen is null && isNew && i < count; i++)
-                isNew = !_triples[kept[i]].Object.Equals(_triples[place].Object);
+                isNew = !_triples[kept[i]].Object.Equals(in _triples[place].Object);
             if (isNew)
                 kept[count++] = place;
         }

@@ -11,9 +11,12 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
 {
     private readonly List<(Term Predicate, Node Object)> _pending = [];
     private readonly HashSet<ulong> _hashes = [];
-    private readonly ByElement<(RdfRule Rule, ulong NeededBits)> _steps = table.Top.Select(rule => (rule, rule.Target.NeededBits));
+    private readonly List<Iri> _constants = [];
+    private readonly bool _tellsProvenance = workspace.Options.Provenance;
     private Graph _graph = null!;
+    private Node _root;
     private Statement? _current;
+    private QualifiedId _own;
     private Text _labelStart;
     private int _openNodes, _rank;
 
@@ -23,7 +26,7 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
 
     public IriTable Iris => iris;
 
-    public Node Root => _graph.Root;
+    public Node Root => _root;
 
     /// <summary>The id that <see cref="Root"/> was made from.</summary>
     public QualifiedId RootId { get; private set; }
@@ -53,40 +56,32 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
                 : $"iris.csv does not know the catalogue {own.Isil.Excerpt()}, so the record's IRI is a urn:bibconv: name; give --base-iri");
         }
 
-        graph.Root = Node.Of(iri);
-        _labelStart = LabelStart(own);
+        graph.Root = _root = Node.Of(iri);
+        (_own, _labelStart) = (own, default);
     }
 
     /// <summary>Writes what the table says of a statement. A value takes the first row that accepts it; a whole statement takes every row.</summary>
     public void Write(Statement statement)
     {
         _current = statement;
-        foreach (ref readonly var step in _steps[statement.Element].AsSpan())
-        {
-            if ((statement.PartBits & step.NeededBits) == step.NeededBits)
-                Apply(step.Rule, statement);
-        }
+        foreach (var rule in table.Top.For(statement))
+            Apply(rule, statement);
     }
 
     /// <summary>Writes a statement into the open node, by the rows whose source starts with <paramref name="parent"/>.</summary>
     public void WriteNested(Term parent, Statement statement)
     {
-        foreach (var rule in table.Writing(parent.Name, statement.Element))
+        foreach (var rule in table.Writing(parent.Name).For(statement))
             Apply(rule, statement);
     }
 
     /// <summary>Says something of the open node, or else of the resource.</summary>
     public void Emit(Term predicate, in Node value)
     {
-        if (_openNodes > 0)
-        {
-            _pending.Add((predicate, value));
-            return;
-        }
-
-        _graph.Add(Root, predicate, value, _rank);
-        if (workspace.Options.Provenance && _current is not null)
-            Said.Add((_current, predicate, value));
+        if (_openNodes > 0 || _tellsProvenance)
+            Keep(predicate, value);
+        if (_openNodes == 0)
+            _graph.Add(_root, predicate, value, _rank);
     }
 
     /// <summary>Says something of another subject.</summary>
@@ -130,7 +125,7 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
             }
 
             var label = Arena.Begin();
-            label.Append(_labelStart);
+            label.Append(_labelStart.IsEmpty ? _labelStart = LabelStart(_own) : _labelStart);
             label.AppendHex(hash >> 24, 10);
             name = Node.Blank(label.End());
         }
@@ -151,6 +146,21 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
         return isIri;
     }
 
+    /// <summary>Checks an IRI from a table, once. False if it is none.</summary>
+    public bool TryConstant(Text text, out Iri iri)
+    {
+        foreach (var known in _constants)
+        {
+            if ((iri = known).Text.IsSameSlice(text))
+                return true;
+        }
+
+        var isIri = Iri.TryCreate(text, Arena, out iri);
+        if (isIri && iri.Text.IsSameSlice(text))
+            _constants.Add(iri);
+        return isIri;
+    }
+
     /// <summary>The IRI of the record that a statement links to, by the id that suits the profile; none if it has no id.</summary>
     public Node Link(Statement statement)
     {
@@ -160,9 +170,17 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
         return Node.Of(LinkTarget is not null && Iri.TryCreate(LinkTarget(iri.ToString()), out var target) ? target : iri);
     }
 
+    private void Keep(Term predicate, in Node value)
+    {
+        if (_openNodes > 0)
+            _pending.Add((predicate, value));
+        else if (_current is not null)
+            Said.Add((_current, predicate, value));
+    }
+
     private void Apply(RdfRule rule, Statement statement)
     {
-        if (!rule.Applies(statement))
+        if (!rule.IsUnconditional && !rule.Applies(statement))
             return;
         _rank = _openNodes == 0 ? rule.Rank : _rank;
         var part = rule.Target.Part;
@@ -173,7 +191,7 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
                 value.IsCarried = isWritten = true;
         }
 
-        if (isWritten)
+        if (isWritten && !rule.IsUnconditional)
             rule.Target.TakeConstants(statement);
     }
 

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using BibConv.Mapping;
 
 namespace BibConv.Formats.Rdf;
@@ -45,7 +46,10 @@ internal readonly struct Node : IEquatable<Node>
 
     public static Node Literal(Text text, Term? datatype = null, Text language = default) => new(NodeKind.Literal, text, datatype, language);
 
-    public bool Equals(Node other) => Kind == other.Kind && Text == other.Text && (!IsLiteral || (Term?.Key == other.Term?.Key && Language == other.Language));
+    public bool Equals(Node other) => Equals(in other);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Equals(in Node other) => Text == other.Text && Kind == other.Kind && (!IsLiteral || (Term?.Key == other.Term?.Key && Language == other.Language));
 
     public override bool Equals(object? obj) => obj is Node other && Equals(other);
 

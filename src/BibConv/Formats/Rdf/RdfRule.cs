@@ -32,9 +32,11 @@ internal sealed class RdfRule
             if (key == "profile")
                 IsWritten &= values.Contains(vocabulary.Profile) != isNegated;
             else
-                (_levels, _levelsAreExcluded) = ([.. values.Select(Text.From)], isNegated);
+                (_levels, _levelsAreExcluded) = (Array.ConvertAll(values, Text.From), isNegated);
         }
 
+        Target = row.Target!;
+        IsUnconditional = _levels.Length == 0 && row.Target is { Constants.Length: 0 };
         Codec = row.Ignored is null ? RdfCodec.Create(this, vocabulary, mappings) : null!;
     }
 
@@ -53,13 +55,15 @@ internal sealed class RdfRule
     public string? Prefix { get; }
 
     /// <summary>Not for a row that ignores its source.</summary>
-    public Target Target => Row.Target!;
+    public Target Target { get; }
+
+    /// <summary>True if the row has neither constants nor levels, and so applies to every statement of its element.</summary>
+    public bool IsUnconditional { get; }
 
     /// <summary>Not for a row that ignores its source.</summary>
     public RdfCodec Codec { get; }
 
-    public bool Applies(Statement statement) =>
-        Target.Matches(statement) && (_levels.Length == 0 || _levels.AsSpan().Contains(statement.Owner.Level) != _levelsAreExcluded);
+    public bool Applies(Statement statement) => Target.Matches(statement) && (_levels.Length == 0 || statement.Owner.Level.IsAnyOf(_levels) != _levelsAreExcluded);
 
     public bool IsFor(Term predicate) => Prefix is null ? predicate.Name == Property.Name : predicate.Name.StartsWith(Prefix, StringComparison.Ordinal);
 }

@@ -10,8 +10,8 @@ internal sealed class Term
     {
         Iri = iri;
         Name = name ?? $"<{iri}>";
-        Prefixed = hasDeclaredPrefix ? Text.From(Name) : default;
-        Bracketed = Text.From($"<{iri}>");
+        Prefixed = hasDeclaredPrefix ? Text.Padded(Name) : default;
+        Bracketed = Text.Padded($"<{iri}>");
         Key = (long)XxHash3.HashToUInt64(iri.Text);
     }
 

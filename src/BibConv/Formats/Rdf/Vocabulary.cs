@@ -33,7 +33,7 @@ internal sealed class Vocabulary
     public string Profile { get; }
 
     /// <summary>The prefixes that written documents declare.</summary>
-    public SortedDictionary<string, string> Prefixes { get; } = new(StringComparer.Ordinal);
+    public SortedList<string, string> Prefixes { get; } = new(StringComparer.Ordinal);
 
     /// <summary>A term that the code itself uses.</summary>
     public Term this[string name] => Find(name) ?? throw new ConversionException($"prefixes.csv lacks the prefix of {name}");

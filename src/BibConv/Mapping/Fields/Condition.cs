@@ -13,16 +13,23 @@ internal sealed class Condition
     private readonly Text[] _values;
     private readonly bool _isNegated;
 
-    /// <summary>For a condition on an indicator or a position of the leader, the answer for each character.</summary>
-    private readonly bool[]? _answers;
+    /// <summary>For a condition on an indicator or a position of the leader, a bit for each ASCII character that makes it true.</summary>
+    private readonly ulong[]? _answers;
 
-    private Condition(Tag? field, Locator locator, Text[] values, bool isNegated)
+    private Condition(string word, Tag? field, Locator locator, Text[] values, bool isNegated)
     {
-        (OtherField, Locator, _values, _isNegated) = (field, locator, values, isNegated);
+        (Word, OtherField, Locator, _values, _isNegated) = (word, field, locator, values, isNegated);
         Required = isNegated || values.Length == 0 || values[0].Contains("*"u8) ? default : values[0];
         if (field is null ? locator.Kind is LocatorKind.Indicator1 or LocatorKind.Indicator2 : field == Leader && locator is { Kind: LocatorKind.Position, Length: 1 })
-            _answers = [.. Enumerable.Range(0, 128).Select(character => Accepts([(byte)character]))];
+        {
+            _answers = new ulong[2];
+            for (var character = 0; character < 128; character++)
+                _answers[character >> 6] |= Accepts([(byte)character]) ? 1UL << character : 0;
+        }
     }
+
+    /// <summary>The condition as the table has it.</summary>
+    public string Word { get; }
 
     public Tag? OtherField { get; }
 
@@ -30,6 +37,8 @@ internal sealed class Condition
 
     /// <summary>The value that makes the condition true; empty if there is no single one.</summary>
     public Text Required { get; }
+
+    public bool RequiresSubfield => OtherField is null && Locator.Kind == LocatorKind.Subfield && !Required.IsEmpty;
 
     public static Condition[] Parse(TableRow row, string column, int tagLength) => [.. row.Words(column).Select(word => Parse(word, row, tagLength))];
 
@@ -48,7 +57,11 @@ internal sealed class Condition
     {
         origin = Model.Value.Inferred;
         if (_answers is not null && (OtherField is null || Locator.Start < record.Leader.Length))
-            return _answers[(OtherField is not null ? record.Leader[Locator.Start] : Locator.Kind == LocatorKind.Indicator1 ? field.Indicator1 : field.Indicator2) & 0x7F];
+        {
+            var character = OtherField is not null ? record.Leader[Locator.Start] : Locator.Kind == LocatorKind.Indicator1 ? field.Indicator1 : field.Indicator2;
+            return ((_answers[(character >> 6) & 1] >> character) & 1) != 0;
+        }
+
         return Accepts(OtherField is not { } tag ? Locator.In(record, field, out origin)
             : tag == Leader ? Locator.Cut(record.Leader)
             : record.IndexOf(tag) is >= 0 and var at ? Locator.In(record, record.Fields[at], out _) : default);
@@ -90,9 +103,9 @@ internal sealed class Condition
             && System.Text.Ascii.IsValid(place) && (place.Length == length || place[length] is '$' or '/');
         if (Locator.Parse(hasTag ? place[length..] : place) is not [var locator] || (!hasTag && locator.Kind == LocatorKind.Field))
             throw row.Error($"'{word}' is no condition; write for example ind1=0, $2=gnd, $t or LDR/07=s");
-        var values = sides.Length == 1 ? [] : sides[1].Split('|').Select(value => Text.From(value.Replace('#', ' '))).ToArray();
-        if (locator.Kind is LocatorKind.Indicator1 or LocatorKind.Indicator2 && values.Any(value => value.Length != 1))
+        var values = sides.Length == 1 ? [] : Array.ConvertAll(sides[1].Replace('#', ' ').Split('|'), Text.From);
+        if (locator.Kind is LocatorKind.Indicator1 or LocatorKind.Indicator2 && Array.Exists(values, value => value.Length != 1))
             throw row.Error($"in '{word}' an indicator is one character; write # for a blank");
-        return new Condition(hasTag ? Tag.Of(place[..length].ToUpperInvariant()) : null, locator, values, isNegated);
+        return new Condition(word, hasTag ? Tag.Of(place[..length].ToUpperInvariant()) : null, locator, values, isNegated);
     }
 }

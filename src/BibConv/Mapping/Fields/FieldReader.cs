@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using BibConv.Model;
 using BibConv.Pipeline;
 using BibConv.Reporting;
@@ -17,10 +17,12 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
 
     private static readonly LossReason Empty = LossReason.Ignored("the value is empty");
 
-    private readonly List<(Target Target, Statement Statement, FieldRule? Head)> _open = [];
+    private readonly RecordConditions _conditions = new(table.RecordConditions);
+    private Opened[] _open = new Opened[4];
+    private int _openCount;
     private Description _description = null!;
     private FieldRecord _record = null!;
-    private FieldTable.TagRules _rules = null!;
+    private TagRules _rules = null!;
     private bool _isTwin;
 
     /// <summary>Runs on each new statement before the field's codecs.</summary>
@@ -31,15 +33,15 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
     {
         if (record.ValueCount > MaxValues)
             return workspace.Reject(ProblemCode.LimitExceeded, $"the record has {record.ValueCount} values, and a crosswalk takes {MaxValues}");
-        (_record, _description, _isTwin) = (record, description, false);
-        _open.Clear();
+        (_record, _description, _isTwin, _openCount) = (record, description, false, 0);
+        _conditions.Forget();
         if (table.For(Condition.Leader) is not { } rules)
             return true;
         _rules = rules;
-        foreach (var rule in rules.Fixed)
+        foreach (ref readonly var step in rules.Fixed.AsSpan())
         {
-            if (rule.Locator.Kind == LocatorKind.Position && rule.Applies(record, default))
-                ReadFixed(rule, rule.Locator.Cut(record.Leader), Value.Inferred, default);
+            if (step.Rule.Locator.Kind == LocatorKind.Position && Applies(step, default))
+                ReadFixed(step, step.Rule.Locator.Cut(record.Leader), Value.Inferred, default);
         }
 
         return true;
@@ -53,31 +55,52 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
     {
         if (table.For(tag) is not { } rules)
             return null;
-        (_rules, _isTwin) = (rules, isTwin);
-        _open.Clear();
-
-        foreach (ref readonly var subfield in _record.SubfieldsOf(field))
-            ReadSubfield(subfield, field);
-        foreach (var rule in rules.Fixed)
+        (_rules, _isTwin, _openCount) = (rules, isTwin, 0);
+        ReadSubfields(rules, field);
+        foreach (ref readonly var step in rules.Fixed.AsSpan())
         {
             // An indicator alone states nothing.
-            if ((rule.Locator.Kind == LocatorKind.Position || IsOpen(rule.Target.Element)) && rule.Applies(_record, field))
-                ReadFixed(rule, rule.Locator.In(_record, field, out var origin), origin, field);
+            if (Applies(step, field) && (step.Rule.Locator.Kind == LocatorKind.Position || IsOpen(step.Element!)))
+                ReadFixed(step, step.Rule.Locator.In(_record, field, out var origin), origin, field);
         }
 
-        foreach (var (_, statement, head) in CollectionsMarshal.AsSpan(_open))
+        foreach (ref readonly var open in _open.AsSpan(0, _openCount))
         {
-            Prepare?.Invoke(statement);
-            if (head is null)
+            Prepare?.Invoke(open.Statement);
+            if (open.Head < 0 || !rules.Heads[open.Head].ReadsField)
                 continue;
-            foreach (var codec in head.FieldCodecs)
-                codec.Read?.Invoke(statement, _record, ref field, workspace);
+            foreach (var codec in rules.Heads[open.Head].Rule.FieldCodecs)
+                codec.Read?.Invoke(open.Statement, _record, ref field, workspace);
         }
 
-        return _open.Count > 0 ? _open[0].Statement : null;
+        return _openCount > 0 ? _open[0].Statement : null;
     }
 
-    private void ReadSubfield(in Subfield subfield, in Field field)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Applies(in ReadingStep step, in Field field) => (step.IsUnconditional && field.Occurrence <= 0)
+        || (_conditions.AllHold(step.RecordBits, _record) && Math.Max(field.Occurrence, (short)0) is var occurrence
+            && occurrence >= step.FirstOccurrence && occurrence <= step.LastOccurrence && (step.When is null || Condition.AllHold(step.When, _record, field)));
+
+    private void ReadSubfields(TagRules rules, in Field field)
+    {
+        Statement? first = null;
+        foreach (ref readonly var subfield in _record.SubfieldsOf(field))
+        {
+            var steps = rules.For(subfield.Code);
+            if (steps.Length == 0 || !steps[0].IsPlain || field.Occurrence > 0 || !subfield.Value.IsTrimmed)
+            {
+                ReadSubfield(steps, subfield, field);
+                continue;
+            }
+
+            // Most values take this way. A row without constants goes to the first statement of its element, which stays the first.
+            if (first is null || first.Element != steps[0].Element)
+                first = Open(steps[0], field);
+            first.Append(steps[0].Part!, subfield.Value, subfield.Origin);
+        }
+    }
+
+    private void ReadSubfield(ReadingStep[] steps, in Subfield subfield, in Field field)
     {
         var text = subfield.Value.Trim();
         if (text.IsEmpty)
@@ -86,10 +109,9 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
             return;
         }
 
-        foreach (ref readonly var step in new ReadOnlySpan<SubfieldStep>(_rules.For(subfield.Code)))
+        foreach (ref readonly var step in steps.AsSpan())
         {
-            var isPlain = step.IsPlain && field.Occurrence <= 0;
-            if (!isPlain && !step.Rule.Applies(_record, field))
+            if (!Applies(step, field))
                 continue;
             if (step.Part is null)
             {
@@ -99,9 +121,9 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
 
             if ((step.Codec is null ? text : step.Codec.Read(text, workspace.Arena)) is not { IsEmpty: false } spelled)
                 continue;
-            var statement = _open.Count > 0 && _open[0].Statement is var first && first.Element == step.AnyOf ? first : Open(step.Rule, field);
-            var value = step.Joins && Join(statement, step.Codec!.Joiner, spelled, subfield, field) is { } joined ? joined : statement.Add(step.Part, spelled, subfield.Origin);
-            if (!isPlain)
+            var statement = Open(step, field);
+            var value = step.Joins && Join(statement, step.Codec!.Joiner, spelled, subfield, field) is { } joined ? joined : statement.Append(step.Part, spelled, subfield.Origin);
+            if (step.TestsSubfield)
                 ClaimTested(step.Rule, value, field);
             return;
         }
@@ -118,17 +140,28 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
         return last;
     }
 
-    private void ReadFixed(FieldRule rule, Text text, int origin, in Field field)
+    private void ReadFixed(in ReadingStep step, Text text, int origin, in Field field)
     {
         // Blanks and fill characters say nothing, unless a code list gives them a meaning.
-        var spelled = rule.Codec is not null ? rule.Codec.Read(text, workspace.Arena) : text.Span.ContainsAnyExcept(" |"u8) ? text.Trim() : default;
-        if (!spelled.IsEmpty && Open(rule, field) is var statement && !statement.Has(rule.Target.Part!))
-            statement.Add(rule.Target.Part!, spelled, origin);
+        var spelled = step.Codec is not null ? step.Codec.Read(text, workspace.Arena) : IsFill(text) ? default : text.Trim();
+        if (!spelled.IsEmpty && Open(step, field) is var statement && !statement.Has(step.Part!))
+            statement.Add(step.Part!, spelled, origin);
+    }
+
+    private static bool IsFill(ReadOnlySpan<byte> text)
+    {
+        foreach (var character in text)
+        {
+            if (character is not ((byte)' ' or (byte)'|'))
+                return false;
+        }
+
+        return true;
     }
 
     private bool IsOpen(Element element)
     {
-        foreach (var open in _open)
+        foreach (ref readonly var open in _open.AsSpan(0, _openCount))
         {
             if (open.Statement.Element == element)
                 return true;
@@ -137,38 +170,52 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
         return false;
     }
 
-    private Statement Open(FieldRule rule, in Field field)
+    /// <summary>The statement that the field has opened for the row's target, or else a new one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Statement Open(in ReadingStep step, in Field field)
     {
-        var target = rule.Target;
-        foreach (ref readonly var open in CollectionsMarshal.AsSpan(_open))
+        for (var i = 0; i < _openCount; i++)
         {
-            if (open.Target.Element == target.Element && (target.Constants.Length == 0 || target.HasSameConstants(open.Target)))
-                return open.Statement;
+            if (_open[i].Target.Element == step.Element && (!step.HasConstants || step.Rule.Target.HasSameConstants(_open[i].Target)))
+                return _open[i].Statement;
         }
 
-        return OpenNew(target, field);
+        return OpenNew(step, field);
     }
 
-    private Statement OpenNew(Target target, in Field field)
+    private Statement OpenNew(in ReadingStep step, in Field field)
     {
-        FieldRule? head = null;
-        Statement? statement = null;
-        foreach (var candidate in _rules.Heads)
+        var target = step.Rule.Target;
+        var heads = _rules.Heads;
+        var at = 0;
+        while (at < heads.Length && (heads[at].Element != step.Element || !Applies(heads[at], field)))
+            at++;
+        var statement = (at < heads.Length && heads[at].ContinuesField ? Continued(heads[at].Rule, target, field) : null)
+            ?? (target.IsOnce && !_isTwin ? _description.FindOrAdd(target.Element) : _description.Add(target.Element));
+        if (step.HasConstants)
+            target.AddConstants(statement);
+        if (at < heads.Length && heads[at].HasConstants)
         {
-            if (candidate.Target.Element != target.Element || !candidate.Applies(_record, field))
-                continue;
-            head = candidate;
-            foreach (var codec in head.FieldCodecs)
-                statement ??= codec.Continues?.Invoke(_description, head, target, _record, field);
-            break;
+            var head = heads[at].Rule;
+            head.Target.AddConstants(statement);
+            if (heads[at].TestsSubfield)
+                ClaimTested(head, statement.Find(head.Target.Constants[0].Part), field);
         }
 
-        statement ??= target.IsOnce && !_isTwin ? _description.FindOrAdd(target.Element) : _description.Add(target.Element);
-        target.AddConstants(statement);
-        head?.Target.AddConstants(statement);
-        if (head is { Target.Constants.Length: > 0, When.Length: > 0 })
-            ClaimTested(head, statement.Find(head.Target.Constants[0].Part), field);
-        _open.Add((target, statement, head));
+        if (_openCount == _open.Length)
+            Array.Resize(ref _open, _openCount * 2);
+        ref var opened = ref _open[_openCount++];
+        opened.Target = target;
+        opened.Statement = statement;
+        opened.Head = at < heads.Length ? at : -1;
+        return statement;
+    }
+
+    private Statement? Continued(FieldRule head, Target target, in Field field)
+    {
+        Statement? statement = null;
+        foreach (var codec in head.FieldCodecs)
+            statement ??= codec.Continues?.Invoke(_description, head, target, _record, field);
         return statement;
     }
 
@@ -177,8 +224,16 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
     {
         foreach (var condition in rule.When)
         {
-            if (condition.Locator.Kind == LocatorKind.Subfield && !condition.Required.IsEmpty && condition.Holds(_record, field, out var origin))
+            if (condition.RequiresSubfield && condition.Holds(_record, field, out var origin))
                 _description.AddOrigin(value, origin);
         }
+    }
+
+    /// <summary>A statement that the current field has opened, and the place of the field's own row among <see cref="TagRules.Heads"/>, or -1.</summary>
+    private struct Opened
+    {
+        public Target Target;
+        public Statement Statement;
+        public int Head;
     }
 }

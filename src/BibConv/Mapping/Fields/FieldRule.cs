@@ -88,9 +88,10 @@ internal sealed class FieldRule
         }
 
         var when = Condition.Parse(row.Cells, "when", dialect.TagLength);
-        var words = row.Cells.Words("codec").ToLookup(name => isField || (isText && dialect.FieldCodecs.ContainsKey(name)));
-        var codec = ValueCodec.Find(string.Join(' ', words[false]), mappings, row.Cells, dialect.ValueCodecs);
-        FieldCodec[] fieldCodecs = [.. words[true].Select(name => dialect.FieldCodecs.GetValueOrDefault(name)
+        var words = row.Cells.Words("codec");
+        var forField = Array.FindAll(words, name => isField || (isText && dialect.FieldCodecs.ContainsKey(name)));
+        var codec = ValueCodec.Find(string.Join(' ', Array.FindAll(words, name => !forField.Contains(name))), mappings, row.Cells, dialect.ValueCodecs);
+        FieldCodec[] fieldCodecs = [.. forField.Select(name => dialect.FieldCodecs.GetValueOrDefault(name)
             ?? throw row.Error($"'{name}' is no codec for a whole field; there are {string.Join(", ", dialect.FieldCodecs.Keys)}"))];
         if (isText)
         {

@@ -20,7 +20,7 @@ internal readonly record struct Locator(LocatorKind Kind, byte Code = 0, int Sta
 {
     public const byte AnyCode = (byte)'*';
 
-    private static readonly Text Characters = new([.. Enumerable.Range(0, 256).Select(b => (byte)b)]);
+    private static readonly Text Characters = new(Charsets.Below(256));
 
     /// <summary>Several codes (<c>$a$b</c>) give several locators. Empty if the text is none.</summary>
     public static List<Locator> Parse(string text)
@@ -34,8 +34,11 @@ internal readonly record struct Locator(LocatorKind Kind, byte Code = 0, int Sta
             case "occ": return [new(LocatorKind.Occurrence)];
         }
 
-        if (text.Length % 2 == 0 && text.Chunk(2).All(pair => pair[0] == '$' && pair[1] is > ' ' and <= '~'))
-            return [.. text.Chunk(2).Select(pair => new Locator(LocatorKind.Subfield, (byte)pair[1]))];
+        var subfields = new List<Locator>();
+        for (var rest = text.AsSpan(); rest is ['$', > ' ' and <= '~' and var code, ..]; rest = rest[2..])
+            subfields.Add(new Locator(LocatorKind.Subfield, (byte)code));
+        if (subfields.Count * 2 == text.Length)
+            return subfields;
         var hasCode = text is ['$', _, '/', ..];
         return TryRange(hasCode ? text[3..] : text, out var first, out var last)
             ? [new(LocatorKind.Position, hasCode ? (byte)text[1] : (byte)0, first, last - first + 1)]
@@ -59,7 +62,7 @@ internal readonly record struct Locator(LocatorKind Kind, byte Code = 0, int Sta
         {
             case LocatorKind.Indicator1: return Characters.Slice(field.Indicator1, 1);
             case LocatorKind.Indicator2: return Characters.Slice(field.Indicator2, 1);
-            case LocatorKind.Occurrence: return Text.From(Math.Max(0, (int)field.Occurrence).ToString("00", CultureInfo.InvariantCulture));
+            case LocatorKind.Occurrence: return OccurrenceOf(field);
         }
 
         foreach (ref readonly var subfield in record.SubfieldsOf(field))
@@ -75,5 +78,7 @@ internal readonly record struct Locator(LocatorKind Kind, byte Code = 0, int Sta
 
     /// <summary>The positions, as far as the value has them. Positions count characters, so none are given past one that is not ASCII.</summary>
     public Text Cut(Text value) =>
-        Math.Min(value.Length, Start + Length) is var end && end > Start && System.Text.Ascii.IsValid(value.Span[..end]) ? value[Start..end] : default;
+        Math.Min(value.Length, Start + Length) is var end && end > Start && value[..end].IsAscii ? value[Start..end] : default;
+
+    private static Text OccurrenceOf(in Field field) => Text.From(Math.Max(0, (int)field.Occurrence).ToString("00", CultureInfo.InvariantCulture));
 }

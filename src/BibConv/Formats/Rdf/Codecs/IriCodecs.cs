@@ -17,10 +17,11 @@ internal sealed class AddressCodec(CodecSite site, bool readsText) : RdfCodec(si
 internal sealed class NamespaceCodec(CodecSite site) : RdfCodec(site)
 {
     private readonly Text _namespace = site.TermArgument.Iri.Text;
+    private readonly Iri.Pattern _pattern = new(site.TermArgument.Iri.Text);
 
     public override bool Write(GraphBuilder builder, Statement statement, Value? value)
     {
-        if (Iri.Segment(value!.Text, builder.Arena).Length == value.Text.Length && Iri.TryCreate(builder.Arena.Concat(_namespace, value.Text), builder.Arena, out var iri))
+        if (Iri.Segment(value!.Text, builder.Arena).Length == value.Text.Length && _pattern.TryFill(value.Text, builder.Arena, out var iri))
             return Emit(builder, Node.Of(iri));
         builder.Workspace.Warn(ProblemCode.BadIri, $"the code '{value.Text.Excerpt()}' cannot be part of an IRI, and {Property} has it as text");
         return builder.EmitText(Property, value.Text, statement);
@@ -46,7 +47,7 @@ internal sealed class ListCodec(CodecSite site) : RdfCodec(site)
         var code = _list.CodeOf(value!.Text);
         if (code.IsEmpty && statement.Element == Elements.PhysicalForm && value.Text.Length > 2)
             code = _list.CodeOf(value.Text[..2]);
-        if (code.IsEmpty || !Iri.TryCreate(code, builder.Arena, out var iri))
+        if (code.IsEmpty || !builder.TryConstant(code, out var iri))
             return false;
         // The IRI names the term and its vocabulary as well.
         statement.Take(Parts.Term);
@@ -200,10 +201,10 @@ internal sealed class NodeCodec(CodecSite site) : RdfCodec(site)
 /// <summary>An institution: by its IRI if the value is an ISIL, and else as text.</summary>
 internal sealed class InstitutionCodec(CodecSite site) : LiteralCodec(site)
 {
-    private readonly Text _namespace = site.Vocabulary["isil:"].Iri.Text;
+    private readonly Iri.Pattern _pattern = new(site.Vocabulary["isil:"].Iri.Text);
 
     public override bool Write(GraphBuilder builder, Statement statement, Value? value) =>
         value!.Text.IndexOf("-"u8) is > 0 and <= 4 && Iri.Segment(value.Text, builder.Arena).Length == value.Text.Length
-            && Iri.TryCreate(builder.Arena.Concat(_namespace, value.Text), builder.Arena, out var iri)
+            && _pattern.TryFill(value.Text, builder.Arena, out var iri)
             ? Emit(builder, Node.Of(iri)) : base.Write(builder, statement, value);
 }
