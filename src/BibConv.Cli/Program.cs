@@ -2,21 +2,15 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using BibConv;
 using BibConv.Cli;
+using BibConv.Pipeline;
 
-var root = new RootCommand("Converts library metadata through one neutral model, and reports every value it drops.")
-{
-    ConvertCommand.Create(),
-    ValidateCommand.Create(),
-    FormatsCommand.Create(),
-    MappingsCommand.Create(),
-    HarvestCommand.Create(),
-    IngestCommand.Create(),
-    ExportCommand.Create(),
-    StatusCommand.Create(),
-    PublishCommand.Create(),
-    RunCommand.Create(),
-    ServeCommand.Create(),
-};
+// Loading a command takes some milliseconds, which count for the one that scripts call for every file.
+var isConvert = args is ["convert", ..];
+if (isConvert)
+    HeadStart.OnSharedTables();
+var root = new RootCommand("Converts library metadata through one neutral model, and reports every value it drops.") { ConvertCommand.Create() };
+foreach (var command in isConvert ? [] : OtherCommands())
+    root.Add(command);
 
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Terminal.OnSignal);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Terminal.OnSignal);
@@ -42,3 +36,17 @@ catch (Exception error)
 {
     return Terminal.Fail($"internal error: {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}: {error.Message}");
 }
+
+static Command[] OtherCommands() =>
+[
+    ValidateCommand.Create(),
+    FormatsCommand.Create(),
+    MappingsCommand.Create(),
+    HarvestCommand.Create(),
+    IngestCommand.Create(),
+    ExportCommand.Create(),
+    StatusCommand.Create(),
+    PublishCommand.Create(),
+    RunCommand.Create(),
+    ServeCommand.Create(),
+];

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using BibConv.Bytes;
 
 namespace BibConv.Cli;
 
@@ -63,7 +64,7 @@ internal static class Terminal
     }
 
     /// <summary>Control characters from the input must not reach a terminal.</summary>
-    public static string Line(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) + "\n";
+    public static string Line(string text) => Text.OnOneLine(text) + "\n";
 
     /// <summary>Writes a command's answer to standard output as UTF-8.</summary>
     public static void Print(string text)

@@ -185,8 +185,11 @@ internal readonly struct Text : IEquatable<Text>
     {
         const int Limit = 80;
         var text = Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, Limit)]);
-        return string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) + (bytes.Length > Limit ? "..." : "");
+        return OnOneLine(text) + (bytes.Length > Limit ? "..." : "");
     }
+
+    /// <summary>Replaces control characters by blanks.</summary>
+    public static string OnOneLine(string text) => new(Array.ConvertAll(text.ToCharArray(), c => char.IsControl(c) ? ' ' : c));
 
     private Text TrimSlowly()
     {

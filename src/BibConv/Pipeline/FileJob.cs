@@ -77,9 +77,9 @@ internal sealed record FileJob(ConversionOptions Options, IReadOnlyList<string> 
             : transformed is not null ? new InputReader(inputs.SelectMany(input => transformed.Transform(input)), transformed.ResultSettings)
             : new InputReader(inputs, settings);
 
-        var size = !IsPart && transformed is null && inputs.All(input => input.Size is not null) ? inputs.Sum(input => input.Size) : null;
-        var options = (transformed?.ResultSettings ?? settings).Options with { Rejects = rejects is null ? Options.Rejects : null };
-        var job = new Job(options == Options ? settings : new Settings(options, settings.Mappings), to)
+        var size = Progress is not null && !IsPart && transformed is null && inputs.All(input => input.Size is not null) ? inputs.Sum(input => input.Size) : null;
+        var reading = transformed?.ResultSettings ?? settings;
+        var job = new Job(rejects is null ? reading : new Settings(reading.Options with { Rejects = null }, settings.Mappings), to)
         {
             Progress = Progress is null ? null : records => Progress(records, size > 0 ? inputs.Sum(input => input.BytesRead) / (double)size : null),
             Reported = report =>

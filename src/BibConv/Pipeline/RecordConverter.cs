@@ -16,6 +16,7 @@ internal sealed class RecordConverter
     private readonly LossTally _tally;
     private readonly IRecordEditor? _editor;
     private readonly NativeRecord? _staged;
+    private bool _hasBegun;
 
     public RecordConverter(Settings settings, Format to, LossTally tally)
     {
@@ -83,12 +84,16 @@ internal sealed class RecordConverter
         if (isDeleted && !_target.ExpressesDeletion)
             return Fate.Deleted;
 
+        // An editor's family is a stop on the way.
+        var stop = _editor?.Family ?? _target;
+        if (!_hasBegun && input.Format!.Family != stop)
+            HeadStart.OnCrosswalk(stop, _workspace.Settings);
+        _hasBegun = true;
+
         var record = _describer.Record!;
         if (_normalizer is not null)
             record.Normalize(_normalizer);
 
-        // An editor's family is a stop on the way.
-        var stop = _editor?.Family ?? _target;
         if (input.Format!.Family == stop && !frame.Raw.IsEmpty && !stop.NeedsCrosswalk(_workspace))
             PassThrough(frame, record, stop, isDeleted);
         else if (Translate(_describer.Describe(frame), stop, record = _staged ?? _translated) is not Fate.Written and var fate)

@@ -41,16 +41,24 @@ internal sealed class LossTally
 
     public static (ValueCounts Values, List<Loss> Losses) Merge(IReadOnlyCollection<LossTally> tallies)
     {
-        var entries = tallies.SelectMany(tally => tally._entries).ToList();
-        var losses = entries
-            .GroupBy(entry => $"{entry.Source}\n{entry.Reason.IsIgnored}\n{entry.Reason.Text}")
-            .Select(group => group.Aggregate((first, next) => next.Order < first.Order ? next : first).AsLoss(group.Sum(entry => entry.Count)))
-            .ToList();
+        var merged = new Dictionary<string, Entry>();
+        long carried = 0, ignored = 0, dropped = 0;
+        foreach (var tally in tallies)
+        {
+            carried += tally._carried;
+            foreach (var entry in tally._entries)
+            {
+                (entry.Reason.IsIgnored ? ref ignored : ref dropped) += entry.Count;
+                var key = $"{entry.Source}\n{entry.Outcome}\n{entry.Reason.Text}";
+                merged[key] = merged.GetValueOrDefault(key) is { } other ? (other.Order <= entry.Order ? other : entry) with { Count = other.Count + entry.Count } : entry;
+            }
+        }
+
+        var losses = merged.Values.Select(entry => new Loss(entry.Source, entry.Outcome, entry.Reason.Text, entry.Count, entry.Example)).ToList();
         losses.Sort((a, b) => a.Outcome != b.Outcome ? string.CompareOrdinal(a.Outcome, b.Outcome)
             : a.Count != b.Count ? b.Count.CompareTo(a.Count)
             : string.CompareOrdinal($"{a.Source} {a.Reason}", $"{b.Source} {b.Reason}"));
-        var ignored = entries.Where(entry => entry.Reason.IsIgnored).Sum(entry => entry.Count);
-        return (new ValueCounts(tallies.Sum(tally => tally._carried), ignored, entries.Sum(entry => entry.Count) - ignored), losses);
+        return (new ValueCounts(carried, ignored, dropped), losses);
     }
 
     private Entry NewEntry(string source, LossReason reason, long order, Text id)
@@ -66,6 +74,6 @@ internal sealed class LossTally
         /// <summary>The next entry of the same source.</summary>
         public Entry? OtherReason { get; set; }
 
-        public Loss AsLoss(long count) => new(Source, Reason.IsIgnored ? "ignored" : "dropped", Reason.Text, count, Example);
+        public string Outcome => Reason.IsIgnored ? "ignored" : "dropped";
     }
 }
