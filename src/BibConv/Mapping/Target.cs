@@ -68,14 +68,7 @@ internal sealed class Target
         return statement;
     }
 
-    public void AddConstants(Statement statement)
-    {
-        foreach (ref readonly var constant in Constants.AsSpan())
-        {
-            if (!constant.Text.IsEmpty && !statement.Has(constant.Part))
-                statement.Append(constant.Part, constant.Text, Value.Inferred);
-        }
-    }
+    public void AddConstants(Statement statement) => statement.AddMissing(Constants);
 
     /// <summary>Takes the constants of a statement that was written through this row: the row's choice expresses them.</summary>
     public void TakeConstants(Statement statement)

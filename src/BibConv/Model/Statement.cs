@@ -58,6 +58,16 @@ internal sealed class Statement(Description owner)
         return value;
     }
 
+    /// <summary>Adds each of the values unless the statement has its part.</summary>
+    public void AddMissing(ReadOnlySpan<(Part Part, Text Text)> values)
+    {
+        foreach (ref readonly var value in values)
+        {
+            if (!value.Text.IsEmpty && !Has(value.Part))
+                Append(value.Part, value.Text, Value.Inferred);
+        }
+    }
+
     public void NoteRenamed(Part part) => PartBits |= part.Bit;
 
     public Value? Add(Part part, ReadOnlySpan<byte> text, int origin = Value.Inferred) => Add(part, owner.Arena.Copy(text), origin);

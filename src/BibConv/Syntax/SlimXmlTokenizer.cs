@@ -135,7 +135,7 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
         while (true)
         {
             rest = AfterBlanks(rest);
-            if (rest.Length < Head || !rest.StartsWith("<subfield code=\""u8) || !IsPlainCode(rest[16]) || !rest[17..].StartsWith("\">"u8))
+            if (rest.Length < Head || !rest.StartsWith("<subfield code=\""u8) || !IsPlainCode(rest[16]) || rest[17] != '"' || rest[18] != '>')
                 return rest;
             var length = PlainLength(rest[Head..]);
             var after = rest[(Head + length)..];
@@ -146,14 +146,18 @@ internal ref struct SlimXmlTokenizer(Text xml, FieldRecord record, Arena arena)
         }
     }
 
-    /// <summary>Passes an indentation, or as much of it as one window shows.</summary>
+    /// <summary>Passes white space, and the two commonest indentations without a loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<byte> AfterBlanks(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length < Window.Size)
-            return bytes;
-        var window = new Window(bytes);
-        return bytes[(~(window.Equal((byte)' ') | window.Equal((byte)'\n') | window.Equal((byte)'\r') | window.Equal((byte)'\t'))).First..];
+        if (bytes.StartsWith("\n    <"u8))
+            return bytes[5..];
+        if (bytes.StartsWith("\n  <"u8))
+            return bytes[3..];
+        var at = 0;
+        while (at < bytes.Length && (char)bytes[at] is ' ' or '\n' or '\r' or '\t')
+            at++;
+        return bytes[at..];
     }
 
     /// <summary>The length of the text up to markup, a reference, a control character, or the start of <c>]]&gt;</c> or U+FFFF.</summary>

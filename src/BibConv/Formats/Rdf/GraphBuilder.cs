@@ -183,7 +183,7 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
         if (!rule.IsUnconditional && !rule.Applies(statement))
             return;
         _rank = _openNodes == 0 ? rule.Rank : _rank;
-        var part = rule.Target.Part;
+        var part = rule.Part;
         var isWritten = part is null && rule.Codec.Write(this, statement, null);
         foreach (var value in part is null ? default : statement.Values)
         {

@@ -35,7 +35,7 @@ internal sealed class RdfRule
                 (_levels, _levelsAreExcluded) = (Array.ConvertAll(values, Text.From), isNegated);
         }
 
-        Target = row.Target!;
+        (Target, Part) = (row.Target!, row.Target?.Part);
         IsUnconditional = _levels.Length == 0 && row.Target is { Constants.Length: 0 };
         Codec = row.Ignored is null ? RdfCodec.Create(this, vocabulary, mappings) : null!;
     }
@@ -56,6 +56,9 @@ internal sealed class RdfRule
 
     /// <summary>Not for a row that ignores its source.</summary>
     public Target Target { get; }
+
+    /// <summary>The target's part, which is asked for every statement.</summary>
+    public Part? Part { get; }
 
     /// <summary>True if the row has neither constants nor levels, and so applies to every statement of its element.</summary>
     public bool IsUnconditional { get; }

@@ -38,7 +38,7 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
         if (table.For(Condition.Leader) is not { } rules)
             return true;
         _rules = rules;
-        foreach (ref readonly var step in rules.Fixed.AsSpan())
+        foreach (ref readonly var step in rules.Fixed)
         {
             if (step.Rule.Locator.Kind == LocatorKind.Position && Applies(step, default))
                 ReadFixed(step, step.Rule.Locator.Cut(record.Leader), Value.Inferred, default);
@@ -57,7 +57,7 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
             return null;
         (_rules, _isTwin, _openCount) = (rules, isTwin, 0);
         ReadSubfields(rules, field);
-        foreach (ref readonly var step in rules.Fixed.AsSpan())
+        foreach (ref readonly var step in rules.Fixed)
         {
             // An indicator alone states nothing.
             if (Applies(step, field) && (step.Rule.Locator.Kind == LocatorKind.Position || IsOpen(step.Element!)))
@@ -67,7 +67,7 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
         foreach (ref readonly var open in _open.AsSpan(0, _openCount))
         {
             Prepare?.Invoke(open.Statement);
-            if (open.Head < 0 || !rules.Heads[open.Head].ReadsField)
+            if (open.Head < 0)
                 continue;
             foreach (var codec in rules.Heads[open.Head].Rule.FieldCodecs)
                 codec.Read?.Invoke(open.Statement, _record, ref field, workspace);
@@ -100,7 +100,7 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
         }
     }
 
-    private void ReadSubfield(ReadingStep[] steps, in Subfield subfield, in Field field)
+    private void ReadSubfield(ReadOnlySpan<ReadingStep> steps, in Subfield subfield, in Field field)
     {
         var text = subfield.Value.Trim();
         if (text.IsEmpty)
@@ -109,7 +109,7 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
             return;
         }
 
-        foreach (ref readonly var step in steps.AsSpan())
+        foreach (ref readonly var step in steps)
         {
             if (!Applies(step, field))
                 continue;
@@ -176,38 +176,41 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
     {
         for (var i = 0; i < _openCount; i++)
         {
-            if (_open[i].Target.Element == step.Element && (!step.HasConstants || step.Rule.Target.HasSameConstants(_open[i].Target)))
+            if (_open[i].Element == step.Element!.Index && (step.Constants is null || HaveSameConstants(step, _open[i])))
                 return _open[i].Statement;
         }
 
         return OpenNew(step, field);
     }
 
+    private static bool HaveSameConstants(in ReadingStep step, in Opened open) => open.Target is not null && step.Rule.Target.HasSameConstants(open.Target);
+
     private Statement OpenNew(in ReadingStep step, in Field field)
     {
-        var target = step.Rule.Target;
         var heads = _rules.Heads;
         var at = 0;
         while (at < heads.Length && (heads[at].Element != step.Element || !Applies(heads[at], field)))
             at++;
-        var statement = (at < heads.Length && heads[at].ContinuesField ? Continued(heads[at].Rule, target, field) : null)
-            ?? (target.IsOnce && !_isTwin ? _description.FindOrAdd(target.Element) : _description.Add(target.Element));
-        if (step.HasConstants)
-            target.AddConstants(statement);
-        if (at < heads.Length && heads[at].HasConstants)
+        var statement = (at < heads.Length && heads[at].ContinuesField ? Continued(heads[at].Rule, step.Rule.Target, field) : null)
+            ?? (step.IsOnce && !_isTwin ? _description.FindOrAdd(step.Element!) : _description.Add(step.Element!));
+        if (step.Constants is not null)
+            statement.AddMissing(step.Constants);
+        if (at < heads.Length && heads[at].Constants is { } constants)
         {
-            var head = heads[at].Rule;
-            head.Target.AddConstants(statement);
+            statement.AddMissing(constants);
             if (heads[at].TestsSubfield)
-                ClaimTested(head, statement.Find(head.Target.Constants[0].Part), field);
+                ClaimTested(heads[at].Rule, statement.Find(constants[0].Part), field);
         }
 
         if (_openCount == _open.Length)
             Array.Resize(ref _open, _openCount * 2);
         ref var opened = ref _open[_openCount++];
-        opened.Target = target;
         opened.Statement = statement;
-        opened.Head = at < heads.Length ? at : -1;
+        opened.Element = step.Element!.Index;
+        opened.Head = at < heads.Length && heads[at].ReadsField ? at : -1;
+        opened.Target = null;
+        if (step.Constants is not null)
+            opened.Target = step.Rule.Target;
         return statement;
     }
 
@@ -229,11 +232,18 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
         }
     }
 
-    /// <summary>A statement that the current field has opened, and the place of the field's own row among <see cref="TagRules.Heads"/>, or -1.</summary>
+    /// <summary>A statement that the current field has opened.</summary>
     private struct Opened
     {
-        public Target Target;
         public Statement Statement;
+
+        /// <summary>The <see cref="Element.Index"/> that it was opened for.</summary>
+        public int Element;
+
+        /// <summary>The place of the field's own row among <see cref="TagRules.Heads"/> if that has codecs to run, and else -1.</summary>
         public int Head;
+
+        /// <summary>What it was opened for, if that has constants.</summary>
+        public Target? Target;
     }
 }

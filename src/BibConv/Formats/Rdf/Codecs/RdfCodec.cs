@@ -73,7 +73,7 @@ internal abstract class RdfCodec(CodecSite site)
 
     protected RdfRule Rule { get; } = site.Rule;
 
-    protected Term Property => Rule.Property;
+    protected Term Property { get; } = site.Rule.Property;
 
     /// <summary>Only in a codec for values.</summary>
     protected Part Part => Rule.Target.Part!;
