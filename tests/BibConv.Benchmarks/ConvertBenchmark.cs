@@ -28,6 +28,7 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
                 var benchmark = new ConvertBenchmark(parsed.GetRequiredValue(binary), files, Math.Max(1, parsed.GetValue(runs)));
                 benchmark.Measure();
                 benchmark.Print();
+                Allocations.Print(files);
             }
             finally
             {
@@ -51,6 +52,8 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
         Convert(".xml.gz → ntriples", runs, "ntriples", xml + ".gz");
         Convert("ntriples → marcxml", 1, "marcxml", files["corpus.nt"]);
         Convert("one thread", runs, "ntriples", xml, "--threads", "1");
+        // On its own, one thread still has the second core for the compiler.
+        Add("one core", runs, "taskset", "-c", "0", binary, "convert", "--to", "ntriples", xml);
         Convert("one record", 5 * runs, "ntriples", files["one.xml"]);
         Convert("ten times the input", 1, "ntriples", [.. Enumerable.Repeat(xml, 10)]);
         if (files.PicaRecords > 0)
@@ -83,6 +86,7 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
             Row("PICA+ → marcxml", "marcxml → ntriples", 1, files.PicaRecords / (double)files.Records);
         Row("ntriples → marcxml", "dotNetRDF parsing", 1 / 1.5);
         Row("marcxml → ntriples", "one thread", 1.7);
+        Row("marcxml → ntriples", "one core", null);
         Row("one record", "empty program", 1 / 4.0);
         Row("ten times the input", "marcxml → ntriples", null, 10);
         Row("marc → marcxml", "marc4j to XML", null);

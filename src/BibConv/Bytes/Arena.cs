@@ -18,6 +18,13 @@ internal sealed class Arena(int capacity = 16 * 1024)
         return text;
     }
 
+    public Text Copy(Text value)
+    {
+        Allocate(value.Length, out var text);
+        value.CopyRoughly(_chunk.AsSpan(_used - value.Length));
+        return text;
+    }
+
     public Text Copy(string value)
     {
         Encoding.UTF8.GetBytes(value, Allocate(Encoding.UTF8.GetByteCount(value), out var text));
@@ -29,8 +36,10 @@ internal sealed class Arena(int capacity = 16 * 1024)
         var target = Allocate(a.Length + b.Length + c.Length + d.Length, out var text);
         a.CopyTo(target);
         b.CopyTo(target[a.Length..]);
-        c.CopyTo(target[(a.Length + b.Length)..]);
-        d.CopyTo(target[^d.Length..]);
+        if (!c.IsEmpty)
+            c.CopyTo(target[(a.Length + b.Length)..]);
+        if (!d.IsEmpty)
+            d.CopyTo(target[^d.Length..]);
         return text;
     }
 
@@ -67,7 +76,7 @@ internal sealed class Arena(int capacity = 16 * 1024)
         /// <summary>Moves the text into the arena. The builder must not be used afterwards.</summary>
         public Text End()
         {
-            var text = arena.Copy(Span);
+            var text = arena.Copy(Content);
             Length = 0;
             (NextIdle, arena._idle) = (arena._idle, this);
             return text;

@@ -28,22 +28,24 @@ internal class ByteBuffer(int capacity = 256)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(ReadOnlySpan<byte> value) => value.CopyTo(Extend(value.Length));
 
-    /// <summary>Copies a short text as two whole windows; what lands beyond its end is not content.</summary>
     public void Append(Text value)
     {
-        var source = value.Onward;
-        var room = _bytes.AsSpan(Length);
-        if (value.Length > 2 * Window.Size || source.Length < 2 * Window.Size || room.Length < 2 * Window.Size)
-        {
-            Append(value.Span);
-            return;
-        }
-
-        var first = new Window(source);
-        var second = new Window(source[Window.Size..]);
-        first.CopyTo(room);
-        second.CopyTo(room[Window.Size..]);
+        if (value.Length > _bytes.Length - Length)
+            Grow(value.Length);
+        value.CopyRoughly(_bytes.AsSpan(Length));
         Length += value.Length;
+    }
+
+    /// <summary>Appends a text between two delimiters.</summary>
+    public void Append(byte open, Text value, byte close)
+    {
+        if (value.Length + 2 > _bytes.Length - Length)
+            Grow(value.Length + 2);
+        var room = _bytes.AsSpan(Length);
+        value.CopyRoughly(room[1..]);
+        room[0] = open;
+        room[value.Length + 1] = close;
+        Length += value.Length + 2;
     }
 
     public void Append(string value) => Encoding.UTF8.GetBytes(value, Extend(Encoding.UTF8.GetByteCount(value)));

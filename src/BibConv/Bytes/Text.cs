@@ -61,7 +61,7 @@ internal readonly struct Text : IEquatable<Text>
     /// <summary>Allocates; for tables and constants, not for records.</summary>
     public static Text From(string value) => new(Encoding.UTF8.GetBytes(value));
 
-    /// <summary>The same with room behind it, for a constant that is appended to every record.</summary>
+    /// <summary>The same with room behind it, so that a <see cref="Window"/> can open on a constant that many records use.</summary>
     public static Text Padded(string value)
     {
         var bytes = new byte[Math.Max(Encoding.UTF8.GetByteCount(value), 2 * Window.Size)];
@@ -98,7 +98,8 @@ internal readonly struct Text : IEquatable<Text>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(ReadOnlySpan<byte> part) => part.Length == 1 ? IndexOf(part[0]) : Span.IndexOf(part);
 
-    public int IndexOf(byte value) => !FitsWindow ? Span.IndexOf(value) : new Window(Onward).Equal(value).First is var at && at < Length ? at : -1;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOf(byte value) => IndexOf(Onward, Length, value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(ReadOnlySpan<byte> part) => IndexOf(part) >= 0;
@@ -142,7 +143,7 @@ internal readonly struct Text : IEquatable<Text>
 
     /// <summary>Removes blanks and control characters at both ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Text Trim() => IsTrimmed ? this : TrimSlowly();
+    public Text Trim() => IsTrimmed ? this : Trimmed(this);
 
     /// <summary>True if the text is not empty, and <see cref="Trim"/> has nothing to remove.</summary>
     public bool IsTrimmed
@@ -152,7 +153,6 @@ internal readonly struct Text : IEquatable<Text>
     }
 
     /// <summary>Cuts at the first separator. Without one, all is the head and the result is false.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Split(ReadOnlySpan<byte> separator, out Text head, out Text tail) =>
         Cut(IndexOf(separator), separator.Length, out head, out tail);
 
@@ -162,6 +162,23 @@ internal readonly struct Text : IEquatable<Text>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Equals(Text other) => Length == other.Length && Span.SequenceEqual(other.Span);
+
+    /// <summary>Copies the text. A short one goes as two whole windows, so bytes behind it in <paramref name="target"/> may change too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyRoughly(Span<byte> target)
+    {
+        var source = Onward;
+        if (Length > 2 * Window.Size || source.Length < 2 * Window.Size || target.Length < 2 * Window.Size)
+        {
+            Span.CopyTo(target);
+            return;
+        }
+
+        var first = new Window(source);
+        var second = new Window(source[Window.Size..]);
+        first.CopyTo(target);
+        second.CopyTo(target[Window.Size..]);
+    }
 
     /// <summary>True for the very same bytes in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -191,17 +208,25 @@ internal readonly struct Text : IEquatable<Text>
     /// <summary>Replaces control characters by blanks.</summary>
     public static string OnOneLine(string text) => new(Array.ConvertAll(text.ToCharArray(), c => char.IsControl(c) ? ' ' : c));
 
-    private Text TrimSlowly()
+    private static int IndexOf(ReadOnlySpan<byte> onward, int length, byte value)
     {
-        var span = Span;
+        if (onward.Length >= Window.Size && new Window(onward).Equal(value).First is var at && (at < Window.Size || length <= Window.Size))
+            return at < length ? at : -1;
+        return onward[..length].IndexOf(value);
+    }
+
+    private static Text Trimmed(Text text)
+    {
+        var span = text.Span;
         int from = 0, to = span.Length;
         while (from < to && span[from] <= ' ')
             from++;
         while (to > from && span[to - 1] <= ' ')
             to--;
-        return new Text(this, from, to - from);
+        return new Text(text, from, to - from);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Cut(int at, int width, out Text head, out Text tail)
     {
         // The caller may pass this very text as head or tail.

@@ -41,7 +41,7 @@ internal sealed class CodeList
         return lists;
     }
 
-    private static Text Cell(TableRow row, string column) => Text.From(column == "code" && row[column] == "#" ? " " : row[column]);
+    private static Text Cell(TableRow row, string column) => Text.Padded(column == "code" && row[column] == "#" ? " " : row[column]);
 
     private TextMap Index(string from, string to)
     {

@@ -9,24 +9,24 @@ internal static class Dates
     /// <summary>From <c>yyyy</c>, <c>yyyymm</c> or <c>yyyymmdd</c>.</summary>
     public static Text FromCompact(Text text, Arena arena)
     {
-        if (!text.IsDigits || text.Length is not (4 or 6 or 8) || Number(text, 0, 4) == 0
-            || (text.Length >= 6 && Number(text, 4, 2) is < 1 or > 12)
-            || (text.Length == 8 && (Number(text, 6, 2) == 0 || Number(text, 6, 2) > DateTime.DaysInMonth(Number(text, 0, 4), Number(text, 4, 2)))))
-        {
+        if (!IsCompact(text))
             return default;
-        }
-
-        return Lay(text, text.Length == 4 ? "####"u8 : text.Length == 6 ? "####-##"u8 : "####-##-##"u8, arena);
+        if (text.Length == 4)
+            return text;
+        var date = arena.Allocate(10, out var result);
+        text.Span[..4].CopyTo(date);
+        (date[4], date[5], date[6], date[7], date[8], date[9]) = ((byte)'-', text[4], text[5], (byte)'-', text[^2], text[^1]);
+        return text.Length == 6 ? result[..7] : result;
     }
 
     public static Text ToCompact(Text text, Arena arena) =>
-        Digits(text[..Math.Min(10, text.Length)], arena) is var digits && FromCompact(digits, arena).IsEmpty ? default : digits;
+        Digits(text[..Math.Min(10, text.Length)], arena) is var digits && IsCompact(digits) ? digits : default;
 
     /// <summary>From <c>yyyymmddhhmmss.f</c>.</summary>
     public static Text FromCompactTimestamp(Text text, Arena arena)
     {
         var digits = Digits(text, arena);
-        if (digits.Length < 14 || FromCompact(digits[..8], arena).IsEmpty || Number(digits, 8, 2) > 23 || Number(digits, 10, 2) > 59 || Number(digits, 12, 2) > 59)
+        if (digits.Length < 14 || !IsCompact(digits[..8]) || Number(digits, 8, 2) > 23 || Number(digits, 10, 2) > 59 || Number(digits, 12, 2) > 59)
             return default;
         return Lay(digits, "####-##-##T##:##:##.#"u8, arena);
     }
@@ -44,6 +44,14 @@ internal static class Dates
         text.Length == 6 ? FromCompact(arena.Concat(text[0] >= '6' ? "19"u8 : "20"u8, text), arena) : default;
 
     public static Text ToShort(Text text, Arena arena) => ToCompact(text, arena) is { Length: 8 } compact ? compact[2..] : default;
+
+    private static bool IsCompact(Text text)
+    {
+        if (text.Length is not (4 or 6 or 8) || !text.IsDigits)
+            return false;
+        var (year, month, day) = (Number(text, 0, 4), text.Length > 4 ? Number(text, 4, 2) : 1, text.Length > 6 ? Number(text, 6, 2) : 1);
+        return year > 0 && month is >= 1 and <= 12 && day >= 1 && (day <= 28 || day <= DateTime.DaysInMonth(year, month));
+    }
 
     private static int Number(Text digits, int start, int length)
     {
@@ -67,7 +75,7 @@ internal static class Dates
     }
 
     /// <summary>Puts the digits in place of each <c>#</c>, and zeros once they run out.</summary>
-    private static Text Lay(Text digits, ReadOnlySpan<byte> pattern, Arena arena)
+    private static Text Lay(ReadOnlySpan<byte> digits, ReadOnlySpan<byte> pattern, Arena arena)
     {
         var target = arena.Allocate(pattern.Length, out var result);
         for (int i = 0, next = 0; i < pattern.Length; i++)

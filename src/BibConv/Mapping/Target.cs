@@ -29,7 +29,7 @@ internal sealed class Target
         var constants = new (Part, Text)[words.Length - 1];
         for (var i = 0; i < constants.Length; i++)
         {
-            constants[i] = words[i + 1].Split('=', 2) is [var name, var text] ? (schema.PartNamed(element, name, row), Text.From(text))
+            constants[i] = words[i + 1].Split('=', 2) is [var name, var text] ? (schema.PartNamed(element, name, row), Text.Padded(text))
                 : throw row.Error($"'{words[i + 1]}' is no constant; write part=value");
         }
 

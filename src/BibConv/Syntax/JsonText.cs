@@ -14,14 +14,9 @@ internal static class JsonText
     public static void Quote(Text text, ByteBuffer output)
     {
         if (Window.LengthUpTo<Special>(text) < text.Length)
-        {
             Quote(text.Span, output);
-            return;
-        }
-
-        output.Append((byte)'"');
-        output.Append(text);
-        output.Append((byte)'"');
+        else
+            output.Append((byte)'"', text, (byte)'"');
     }
 
     public static void Quote(ReadOnlySpan<byte> text, ByteBuffer output)

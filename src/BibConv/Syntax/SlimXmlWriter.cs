@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BibConv.Pipeline;
 
 namespace BibConv.Syntax;
@@ -52,11 +53,14 @@ internal static class SlimXmlWriter
         output.Append("  </datafield>\n"u8);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AppendCharacter(byte character, ByteBuffer output, Workspace workspace)
     {
         if (character is (byte)'<' or (byte)'>' or (byte)'&' or (byte)'"')
-            XmlText.Escape([character], output, workspace, isAttribute: true);
+            AppendEscaped(character, output, workspace);
         else
             output.Append(character);
     }
+
+    private static void AppendEscaped(byte character, ByteBuffer output, Workspace workspace) => XmlText.Escape([character], output, workspace, isAttribute: true);
 }

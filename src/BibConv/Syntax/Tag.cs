@@ -22,8 +22,10 @@ internal readonly record struct Tag(uint Packed)
 
     public void WriteTo(Span<byte> target)
     {
-        for (var i = 0; i < Length; i++)
-            target[i] = this[i];
+        if (Length == 3)
+            (target[2], target[1], target[0]) = ((byte)Packed, (byte)(Packed >> 8), (byte)(Packed >> 16));
+        else
+            BinaryPrimitives.WriteUInt32BigEndian(target, Packed);
     }
 
     public void AppendTo(ByteBuffer output) => WriteTo(output.Extend(Length));

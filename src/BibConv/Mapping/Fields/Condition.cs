@@ -38,6 +38,9 @@ internal sealed class Condition
     /// <summary>The value that makes the condition true; empty if there is no single one.</summary>
     public Text Required { get; }
 
+    /// <summary>True for one such as <c>ind1=7|*</c>, which only says what to write.</summary>
+    public bool AlwaysHolds => OtherField is null && _answers is [ulong.MaxValue, ulong.MaxValue];
+
     public bool RequiresSubfield => OtherField is null && Locator.Kind == LocatorKind.Subfield && !Required.IsEmpty;
 
     public static Condition[] Parse(TableRow row, string column, int tagLength) => [.. row.Words(column).Select(word => Parse(word, row, tagLength))];

@@ -57,13 +57,8 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
             return null;
         (_rules, _isTwin, _openCount) = (rules, isTwin, 0);
         ReadSubfields(rules, field);
-        foreach (ref readonly var step in rules.Fixed)
-        {
-            // An indicator alone states nothing.
-            if (Applies(step, field) && (step.Rule.Locator.Kind == LocatorKind.Position || IsOpen(step.Element!)))
-                ReadFixed(step, step.Rule.Locator.In(_record, field, out var origin), origin, field);
-        }
-
+        if (!rules.Fixed.IsEmpty)
+            ReadFixed(rules.Fixed, field);
         foreach (ref readonly var open in _open.AsSpan(0, _openCount))
         {
             Prepare?.Invoke(open.Statement);
@@ -138,6 +133,16 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
         last.Text = workspace.Arena.Concat(last.Text, joiner is [(byte)'.', ..] && last.Text.EndsWith("."u8) ? joiner[1..] : joiner, text);
         _description.AddOrigin(last, subfield.Origin);
         return last;
+    }
+
+    private void ReadFixed(ReadOnlySpan<ReadingStep> steps, in Field field)
+    {
+        foreach (ref readonly var step in steps)
+        {
+            // An indicator alone states nothing.
+            if (Applies(step, field) && step.Rule.Locator is var locator && (locator.Kind == LocatorKind.Position || IsOpen(step.Element!)))
+                ReadFixed(step, locator.In(_record, field, out var origin), origin, field);
+        }
     }
 
     private void ReadFixed(in ReadingStep step, Text text, int origin, in Field field)

@@ -44,7 +44,7 @@ internal sealed class FieldRule
 {
     private FieldRule(MappingRow row, Tag tag, (int, int) occurrences, Locator locator)
     {
-        (Row, Tag, Locator) = (row, tag, locator);
+        (Row, Target, Tag, Locator) = (row, row.Target!, tag, locator);
         (FirstOccurrence, LastOccurrence) = occurrences;
     }
 
@@ -66,7 +66,7 @@ internal sealed class FieldRule
     public FieldCodec[] FieldCodecs { get; private init; } = [];
 
     /// <summary>Not for a row that ignores its source.</summary>
-    public Target Target => Row.Target!;
+    public Target Target { get; }
 
     public static List<FieldRule> Parse(MappingRow row, FieldDialect dialect, MappingSet mappings)
     {
@@ -111,6 +111,14 @@ internal sealed class FieldRule
         }
 
         return rules;
+    }
+
+    public static NumberMap<List<FieldRule>> ByTag(IEnumerable<FieldRule> rules)
+    {
+        var byTag = new NumberMap<List<FieldRule>>();
+        foreach (var rule in rules)
+            (byTag[rule.Tag.Packed] ?? byTag.Add(rule.Tag.Packed, [])).Add(rule);
+        return byTag;
     }
 
     public bool Applies(FieldRecord record, in Field field) =>

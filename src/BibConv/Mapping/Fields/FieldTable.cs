@@ -12,10 +12,7 @@ internal sealed class FieldTable
     private FieldTable(MappingSet mappings, string[] names, FieldDialect dialect)
     {
         Rules = [.. names.SelectMany(name => MappingRow.Load(mappings, name)).SelectMany(row => FieldRule.Parse(row, dialect, mappings))];
-        var reading = new NumberMap<List<FieldRule>>();
-        foreach (var rule in Rules.Where(rule => rule.Row.Reads))
-            (reading[rule.Tag.Packed] ?? reading.Add(rule.Tag.Packed, [])).Add(rule);
-        foreach (var rules in reading.Values)
+        foreach (var rules in FieldRule.ByTag(Rules.Where(rule => rule.Row.Reads)).Values)
             _byTag.Add(rules[0].Tag.Packed, new TagRules([.. rules], RecordConditions));
         _shapes = new(() => new ByElement<FieldShape>(FieldShape.Compile(Rules, ModelSchema.Of(mappings)), shape => shape.Head.Target.Element));
         Positions = [.. Rules.Where(rule => rule.Row.Writes && rule.Locator.Kind == LocatorKind.Position)];

@@ -10,11 +10,15 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
 {
     private const int MaxRepeats = 1000;
 
-    private readonly List<(int Rank, FieldRule Rule, Value Value, Text Text)> _pending = [];
-    private readonly List<(Tag, int)> _written = [];
+    private readonly List<FieldRule> _written = [];
+    private (SubfieldStep Step, Value Value, Text Text)[] _pending = new (SubfieldStep, Value, Text)[16];
+    private int _pendingCount;
 
     /// <summary>True if a value is written only once, so that a crosswalk can keep one out by taking it. Fields that spread or repeat need this.</summary>
     public bool SkipsTaken { get; init; }
+
+    /// <summary>The subfields that <see cref="Collect"/> found, in order.</summary>
+    private ReadOnlySpan<(SubfieldStep Step, Value Value, Text Text)> Pending => new(_pending, 0, _pendingCount);
 
     /// <summary>
     /// Appends the most specific field that can hold something of the statement, among <paramref name="tags"/> if any are given. An element
@@ -23,12 +27,13 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
     public int Write(Statement statement, FieldRecord record, ReadOnlySpan<Tag> tags = default)
     {
         var first = -1;
-        _written.Clear();
+        if (_written.Count > 0)
+            _written.Clear();
         foreach (var shape in table.ShapesOf(statement.Element))
         {
             var (head, index) = (shape.Head, record.Fields.Length);
             if ((shape.PartBits & statement.PartBits) == 0 || !head.Target.Matches(statement) || (!tags.IsEmpty && !tags.Contains(head.Tag))
-                || _written.Contains((head.Tag, head.FirstOccurrence)) || !TryWrite(shape, statement, record))
+                || IsWritten(head) || !TryWrite(shape, statement, record))
             {
                 continue;
             }
@@ -38,7 +43,7 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
             first = first < 0 ? index : first;
             if (!shape.Spreads)
                 return first;
-            _written.Add((head.Tag, head.FirstOccurrence));
+            _written.Add(head);
         }
 
         return first;
@@ -50,7 +55,7 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
         foreach (var shape in table.ShapesOf(statement.Element))
         {
             if (shape.Head.Target.Matches(statement) && (tags.IsEmpty || tags.Contains(shape.Head.Tag)) && Holds(shape.Head, record, testsIndicators: false))
-                return Array.Exists(shape.Subfields, subfield => subfield.Rule.Locator.Code == code);
+                return Array.Exists(shape.Subfields, subfield => subfield.Locator.Code == code);
         }
 
         return false;
@@ -63,8 +68,8 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
         {
             if (shape.Head.Tag != record.Last.Tag || !shape.Head.Target.Matches(statement) || !Holds(shape.Head, record, testsIndicators: true) || !Collect(shape, statement, record))
                 continue;
-            foreach (var (_, rule, value, text) in _pending)
-                WriteSubfield(rule, value, text, record);
+            foreach (ref readonly var pending in Pending)
+                WriteSubfield(pending.Step.Rule, pending.Value, pending.Text, record);
             shape.Head.Target.TakeConstants(statement);
             return true;
         }
@@ -89,10 +94,21 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
             var text = Spell(rule, value);
             if (text.IsEmpty || text.Length > length || text.Span.ContainsAnyExceptInRange((byte)' ', (byte)'~'))
                 continue;
-            content.Slice(start, length).Fill((byte)' ');
-            text.Span.CopyTo(content[start..]);
+            for (var at = 0; at < length; at++)
+                content[start + at] = at < text.Length ? text[at] : (byte)' ';
             value.Take();
         }
+    }
+
+    private bool IsWritten(FieldRule head)
+    {
+        foreach (var written in _written)
+        {
+            if (written.Tag == head.Tag && written.FirstOccurrence == head.FirstOccurrence)
+                return true;
+        }
+
+        return false;
     }
 
     private bool TryWrite(FieldShape shape, Statement statement, FieldRecord record)
@@ -111,10 +127,10 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
 
         foreach (var rule in shape.Indicators)
             WriteIndicator(rule, statement, ref record.Last);
-        foreach (var (_, rule, value, text) in _pending)
-            WriteSubfield(rule, value, text, record);
-        foreach (var pending in _pending)
-            Impose(pending.Rule, record, subfields: true);
+        foreach (ref readonly var pending in Pending)
+            WriteSubfield(pending.Step.Rule, pending.Value, pending.Text, record);
+        foreach (ref readonly var pending in Pending)
+            Impose(pending.Step.Rule, record, subfields: true);
         Impose(head, record, subfields: true);
 
         head.Target.TakeConstants(statement);
@@ -127,7 +143,7 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
     /// <summary>Finds each value's row. False if the field would hold nothing but its constants or the name of a vocabulary.</summary>
     private bool Collect(FieldShape shape, Statement statement, FieldRecord record)
     {
-        _pending.Clear();
+        _pendingCount = 0;
         var hasContent = false;
         foreach (var value in statement.Values)
         {
@@ -135,15 +151,12 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
                 continue;
             if (shape.Repeats && IsPending(value.Part))
                 break;
-            foreach (var (part, rule, rank) in shape.Subfields)
+            for (var step = shape.StepFor(value.Part); step is not null; step = step.Next)
             {
-                if (part != value.Part || !Holds(rule, record, testsIndicators: true) || Spell(rule, value) is not { IsEmpty: false } text)
+                if (step.Part != value.Part || !Holds(step.Rule, record, testsIndicators: true) || Spell(step.Rule, value) is not { IsEmpty: false } text)
                     continue;
-                var at = _pending.Count;
-                while (at > 0 && _pending[at - 1].Rank > rank)
-                    at--;
-                _pending.Insert(at, (rank, rule, value, text));
-                hasContent |= value.Part != Parts.Source && !shape.Head.Target.Fixes(value.Part);
+                AddPending(step, value, text);
+                hasContent |= step.IsContent;
                 break;
             }
         }
@@ -151,9 +164,20 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
         return hasContent;
     }
 
+    private void AddPending(SubfieldStep step, Value value, Text text)
+    {
+        if (_pendingCount == _pending.Length)
+            Array.Resize(ref _pending, _pendingCount * 2);
+        var at = _pendingCount++;
+        for (; at > 0 && _pending[at - 1].Step.Rank > step.Rank; at--)
+            _pending[at] = _pending[at - 1];
+        ref var pending = ref _pending[at];
+        (pending.Step, pending.Value, pending.Text) = (step, value, text);
+    }
+
     private bool IsPending(Part part)
     {
-        foreach (var pending in _pending)
+        foreach (ref readonly var pending in Pending)
         {
             if (pending.Value.Part == part)
                 return true;

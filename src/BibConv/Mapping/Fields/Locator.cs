@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using BibConv.Syntax;
 
 namespace BibConv.Mapping.Fields;
@@ -77,6 +78,7 @@ internal readonly record struct Locator(LocatorKind Kind, byte Code = 0, int Sta
     }
 
     /// <summary>The positions, as far as the value has them. Positions count characters, so none are given past one that is not ASCII.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Text Cut(Text value) =>
         Math.Min(value.Length, Start + Length) is var end && end > Start && value[..end].IsAscii ? value[Start..end] : default;
 

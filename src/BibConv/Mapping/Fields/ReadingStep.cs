@@ -50,18 +50,19 @@ internal readonly struct ReadingStep
         (FirstOccurrence, LastOccurrence) = ((short)rule.FirstOccurrence, (short)rule.LastOccurrence);
         (Constants, IsOnce) = (rule.Row.Target?.Constants is { Length: > 0 } constants ? constants : null, rule.Row.Target?.IsOnce == true);
         Joins = rule.Codec is { Joiner.IsEmpty: false } && !rule.Row.Writes;
-        IsUnconditional = rule.When.Length == 0 && rule.FirstOccurrence == 0;
-        IsPlain = IsUnconditional && Part is not null && Codec is null && Constants is null;
         foreach (var codec in rule.FieldCodecs)
             (ReadsField, ContinuesField) = (ReadsField || codec.Read is not null, ContinuesField || codec.Continues is not null);
         foreach (var condition in rule.When)
         {
             if (BitOf(condition, shared) is > 0 and var bit)
                 RecordBits |= bit;
-            else
+            else if (!condition.AlwaysHolds)
                 When = [.. When ?? [], condition];
             TestsSubfield |= condition.RequiresSubfield;
         }
+
+        IsUnconditional = When is null && RecordBits == 0 && FirstOccurrence == 0;
+        IsPlain = IsUnconditional && Part is not null && Codec is null && Constants is null;
     }
 
     private static ulong BitOf(Condition condition, List<Condition> shared)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BibConv.Model;
 
 namespace BibConv.Formats.Pica.Codecs;
@@ -19,7 +20,7 @@ internal static class SortMarks
         {
             foreach (var value in statement.Values)
             {
-                if (value.Text.Span.ContainsAny((byte)'@', (byte)'{', (byte)'_') && Marked.Contains(value.Part))
+                if (Window.LengthUpTo<MayMark>(value.Text) < value.Text.Length && Marked.Contains(value.Part))
                     value.Text = Read(value.Text, description.Arena);
             }
         }
@@ -117,5 +118,11 @@ internal static class SortMarks
     {
         for (var at = 0; at < text.Length; at++)
             result.Append(IsMark(text, at) ? Literal : text.Span.Slice(at, 1));
+    }
+
+    private readonly struct MayMark : IByteClass
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Window In(Window window) => window.Equal((byte)'@') | window.Equal((byte)'{') | window.Equal((byte)'_');
     }
 }

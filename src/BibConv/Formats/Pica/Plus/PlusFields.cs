@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using BibConv.Pipeline;
 using BibConv.Reporting;
 using BibConv.Syntax;
@@ -29,13 +30,8 @@ internal static class PlusFields
 
     public static bool IsCode(byte code) => char.IsAsciiLetterOrDigit((char)code) || code == '?';
 
-    public static byte Code(ReadOnlySpan<byte> text, Tag tag, Workspace workspace)
-    {
-        if (text.Length == 1 && IsCode(text[0]))
-            return text[0];
-        workspace.Warn(ProblemCode.BadSubfieldCode, $"field {tag} has a subfield code that is no letter or digit ('{Text.Excerpt(text)}'); the value is kept as $?");
-        return (byte)'?';
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static byte Code(ReadOnlySpan<byte> text, Tag tag, Workspace workspace) => text.Length == 1 && IsCode(text[0]) ? text[0] : RepairCode(text, tag, workspace);
 
     public static void AppendHead(in Field field, ByteBuffer output)
     {
@@ -89,5 +85,11 @@ internal static class PlusFields
         }
 
         return result.End();
+    }
+
+    private static byte RepairCode(ReadOnlySpan<byte> text, Tag tag, Workspace workspace)
+    {
+        workspace.Warn(ProblemCode.BadSubfieldCode, $"field {tag} has a subfield code that is no letter or digit ('{Text.Excerpt(text)}'); the value is kept as $?");
+        return (byte)'?';
     }
 }

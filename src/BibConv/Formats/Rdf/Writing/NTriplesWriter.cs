@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BibConv.Pipeline;
 using BibConv.Syntax;
 
@@ -16,15 +17,22 @@ internal sealed class NTriplesWriter : RecordWriter
     public static void Write(in Triple triple, ByteBuffer output)
     {
         Write(triple.Subject, output, abbreviates: false);
-        output.Append((byte)' ');
-        output.Append(triple.Predicate.Bracketed);
-        output.Append((byte)' ');
+        output.Append((byte)' ', triple.Predicate.Bracketed, (byte)' ');
         Write(triple.Object, output, abbreviates: false);
         output.Append(" .\n"u8);
     }
 
     /// <summary>Writes a node; with <paramref name="abbreviates"/>, known terms by their prefix as Turtle allows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Write(in Node node, ByteBuffer output, bool abbreviates)
+    {
+        if (node is { IsIri: true, Term: null })
+            output.Append((byte)'<', node.Text, (byte)'>');
+        else
+            WriteOther(node, output, abbreviates);
+    }
+
+    private static void WriteOther(in Node node, ByteBuffer output, bool abbreviates)
     {
         var term = node.Term is null ? default : abbreviates && !node.Term.Prefixed.IsEmpty ? node.Term.Prefixed : node.Term.Bracketed;
         if (node.IsLiteral)
@@ -38,12 +46,6 @@ internal sealed class NTriplesWriter : RecordWriter
         else if (!term.IsEmpty)
         {
             output.Append(term);
-        }
-        else if (node.IsIri)
-        {
-            output.Append((byte)'<');
-            output.Append(node.Text);
-            output.Append((byte)'>');
         }
         else
         {
