@@ -69,11 +69,11 @@ internal sealed class MarcFieldLinks(Workspace workspace)
             }
         }
 
+        var isLoose = false;
         foreach (var annotation in _groups)
-        {
-            if (annotation.Points)
-                Attach(annotation, description);
-        }
+            isLoose |= annotation.Points && !Attach(annotation, description);
+        if (isLoose)
+            WarnOfLooseProvenance();
     }
 
     /// <summary>Remembers where a statement was written; -1 if nowhere.</summary>
@@ -116,7 +116,8 @@ internal sealed class MarcFieldLinks(Workspace workspace)
         record.InsertSubfield(field, 0, (byte)'8', number);
     }
 
-    private void Attach(Link annotation, Description description)
+    /// <summary>False if no field has the annotation's number.</summary>
+    private bool Attach(Link annotation, Description description)
     {
         var (statement, hasPartner) = (annotation.Statement!, false);
         foreach (var partner in _groups)
@@ -133,8 +134,17 @@ internal sealed class MarcFieldLinks(Workspace workspace)
             description.AddOrigin(statement.Values[0], annotation.Origin);
         }
 
-        if (!hasPartner && statement.Element == Elements.Provenance)
-            workspace.Warn(ProblemCode.BrokenFieldLink, $"no field has the $8 number {annotation.Number} of an 883, so that provenance describes nothing");
+        return hasPartner;
+    }
+
+    /// <summary>The DNB also delivers an 883 that reaches its field by way of another 883, which has both numbers.</summary>
+    private void WarnOfLooseProvenance()
+    {
+        var numbers = _groups.Where(link => !link.Points).Select(link => link.Number).ToHashSet();
+        var attached = _groups.Where(link => link.Points && numbers.Contains(link.Number)).Select(link => link.Statement).ToHashSet();
+        numbers.UnionWith(_groups.Where(link => link.Points && attached.Contains(link.Statement)).Select(link => link.Number));
+        foreach (var link in _groups.Where(link => link.Statement?.Element == Elements.Provenance && !numbers.Contains(link.Number)))
+            workspace.Warn(ProblemCode.BrokenFieldLink, $"no field has the $8 number {link.Number} of an 883, so that provenance describes nothing");
     }
 
     private static Statement Copy(Statement statement, Description description)

@@ -170,6 +170,16 @@ public class RdfWritingTests
         883 1  $8 3\p $a verwaist
         """, "turtle", new() { Provenance = true }).WithReport());
 
+    [Theory]
+    [InlineData(@"$8 3\p $8 4\p", new string[0])]
+    [InlineData(@"$8 3\p", new[] { "broken-field-link" })]
+    [InlineData(@"$8 5\p $8 4\p", new[] { "broken-field-link", "broken-field-link" })]
+    public void Provenance_MayReachItsFieldThroughAnother(string links, string[] codes) => Assert.Equal(codes, Conversion.OfFields($"""
+        650  7 $8 3\p $a Möwe
+        883 0  {links} $a emagnd
+        883 0  $8 4\p $a emagnd
+        """, "ntriples").Codes);
+
     [Fact]
     public void OtherKindsOfRecord_AreSkippedOrDeleted()
     {
