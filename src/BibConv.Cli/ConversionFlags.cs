@@ -36,7 +36,7 @@ internal sealed class ConversionFlags
     {
         var paths = parsed.GetValue(argument) ?? [];
         return Array.Find(paths, path => path.Length > 1 && path[0] == '-' && !Path.Exists(path)) is { } unknown
-            ? throw new ConversionException($"{unknown} is no option; see 'bibconv {parsed.CommandResult.Command.Name} --help'")
+            ? throw new ConversionException($"{unknown} is no option; see '{Usage.PathOf(parsed.CommandResult)} --help'")
             : paths;
     }
 

@@ -4,13 +4,14 @@ using BibConv;
 using BibConv.Cli;
 using BibConv.Pipeline;
 
-// Loading a command takes some milliseconds, which count for the one that scripts call for every file.
+// Scripts call convert for file after file, so it starts without loading the other commands.
 var isConvert = args is ["convert", ..];
 if (isConvert)
     HeadStart.OnSharedTables();
 var root = new RootCommand("Converts library metadata through one neutral model, and reports every value it drops.") { ConvertCommand.Create() };
 foreach (var command in isConvert ? [] : OtherCommands())
     root.Add(command);
+Usage.AddTo(root);
 
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Terminal.OnSignal);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Terminal.OnSignal);
@@ -19,9 +20,9 @@ using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Terminal.O
 try
 {
     // A file name may start with @.
-    var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    var parsed = root.Parse(Usage.Understand(args), new ParserConfiguration { ResponseFileTokenReplacer = null });
     return parsed.Errors.Count > 0
-        ? Terminal.Fail($"{parsed.Errors[0].Message} See 'bibconv {(parsed.CommandResult.Command == root ? "" : args[0] + " ")}--help'.")
+        ? Terminal.Fail(Usage.Complain(parsed))
         : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
 }
 catch (OperationCanceledException)
