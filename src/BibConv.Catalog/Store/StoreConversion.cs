@@ -27,7 +27,7 @@ internal sealed class StoreConversion(Settings settings, Format to, string store
         using var source = records.GetEnumerator();
         try
         {
-            new BatchRunner((batch, _) => Fill(batch, source), batch => Commit(batch, report, collector ?? sink, rejects)).Run(settings.Threads, () =>
+            new BatchRunner((batch, _) => Fill(batch, source), batch => batch.Commit(collector ?? sink, report, rejects)).Run(settings.Threads, () =>
             {
                 var (tally, converters) = (report.NewTally(), new Dictionary<Settings, RecordConverter>());
                 return batch =>
@@ -49,21 +49,6 @@ internal sealed class StoreConversion(Settings settings, Format to, string store
         collector?.Conclude(report, cancellation);
         sink.Conclude(report, cancellation);
         return report.Build();
-    }
-
-    private static void Commit(Batch batch, ReportBuilder report, IRecordSink sink, RejectsFile? rejects)
-    {
-        var counts = report.Records;
-        foreach (var result in batch.Results)
-        {
-            _ = result.Fate switch { Fate.Written => counts.Written++, Fate.Rejected => counts.Rejected++, Fate.Skipped => counts.Skipped++, _ => counts.Deleted++ };
-            if (result.Fate == Fate.Rejected)
-                rejects?.Add(batch.Input.Format!, result.Raw);
-        }
-
-        sink.Write(batch);
-        foreach (var problem in batch.Problems)
-            report.Add(problem);
     }
 
     private bool Fill(Batch batch, IEnumerator<StoredRecord> source)
@@ -96,8 +81,7 @@ internal sealed class StoreConversion(Settings settings, Format to, string store
     private (InputInfo, Settings) InputOf(StoredRecord record)
     {
         // Such a deletion has no bytes to name its catalogue.
-        var catalogue = record.Raw.Length == 0 && record.Key.Catalogue is { Length: > 0 } isil
-            && isil.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '/' or ':') ? isil : null;
+        var catalogue = record.Raw.Length == 0 && Settings.IsIsil(record.Key.Catalogue) ? record.Key.Catalogue : null;
         var reading = record.Reading;
         if (!_inputs.TryGetValue((reading, catalogue), out var known))
             _inputs[(reading, catalogue)] = known = (reading.Reopen(storeName, record), (reading with { Isil = catalogue ?? reading.Isil }).SettingsFor(settings, to));

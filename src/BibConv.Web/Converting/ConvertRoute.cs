@@ -24,7 +24,7 @@ internal static class ConvertRoute
     private static Reply ReportOf(Report report, string form)
     {
         using var body = new MemoryStream();
-        ReportWriter.For($"report.{form}")(report, body);
+        ReportWriter.For($"report.{form}", report)(body);
         return new Reply(form == "html" ? MediaTypes.ContentType(MediaTypes.Page) : "application/json", body.ToArray());
     }
 }

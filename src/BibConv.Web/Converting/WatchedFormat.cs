@@ -11,6 +11,8 @@ internal sealed class WatchedFormat(Format inner, Action<Workspace> watch) : For
 
     public override Family Family => inner.Family;
 
+    public override bool Collects => inner.Collects;
+
     public override Format For(Settings settings) => new WatchedFormat(inner.For(settings), watch);
 
     public override IRecordSink? Collect(IRecordSink sink, Settings settings) => inner.Collect(sink, settings);

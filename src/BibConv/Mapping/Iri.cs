@@ -71,6 +71,9 @@ internal readonly struct Iri
         return result.End();
     }
 
+    /// <summary>Makes <c>http</c> and <c>https</c> compare equal.</summary>
+    public static Text WithoutScheme(Text iri) => iri.StartsWith("https:"u8) ? iri[6..] : iri.StartsWith("http:"u8) ? iri[5..] : iri;
+
     public static Text Unescape(Text text, Arena arena) => text.Contains("%"u8) ? arena.Copy(Uri.UnescapeDataString(text.ToString())) : text;
 
     public override string ToString() => Text.ToString();

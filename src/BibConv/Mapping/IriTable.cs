@@ -61,7 +61,7 @@ internal sealed class IriTable
 
     public bool TryParse(IriUse use, Text iri, Arena arena, out QualifiedId id)
     {
-        var rest = WithoutScheme(iri);
+        var rest = Iri.WithoutScheme(iri);
         foreach (var template in _all[(int)use])
         {
             var prefix = template.BarePrefix;
@@ -127,13 +127,11 @@ internal sealed class IriTable
     private static Text EscapeDelimiters(Text id, Arena arena) =>
         id.Span.ContainsAny("?#%"u8) ? arena.Copy(id.ToString().Replace("%", "%25").Replace("?", "%3F").Replace("#", "%23")) : id;
 
-    private static Text WithoutScheme(Text iri) => iri.StartsWith("https:"u8) ? iri[6..] : iri.StartsWith("http:"u8) ? iri[5..] : iri;
-
     private sealed record Template(Text Isil, IriUse Use, string[] Profiles, Text Prefix, bool HasId, Text Suffix)
     {
         private static readonly string[] UseNames = Array.ConvertAll(Enum.GetNames<IriUse>(), name => name.ToLowerInvariant());
 
-        public Text BarePrefix { get; } = WithoutScheme(Prefix);
+        public Text BarePrefix { get; } = Iri.WithoutScheme(Prefix);
 
         public Iri.Pattern Pattern { get; } = new(Prefix, Suffix);
 

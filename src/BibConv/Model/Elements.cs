@@ -18,7 +18,6 @@ internal static class Elements
     public static readonly Element Note = Element.Named("note");
     public static readonly Element Numbering = Element.Named("numbering");
     public static readonly Element PartOf = Element.Named("partOf");
-    public static readonly Element PhysicalDescription = Element.Named("physicalDescription");
     public static readonly Element PhysicalForm = Element.Named("physicalForm");
     public static readonly Element Provenance = Element.Named("provenance");
     public static readonly Element Publication = Element.Named("publication");

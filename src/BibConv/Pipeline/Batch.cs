@@ -1,4 +1,5 @@
 using BibConv.IO;
+using BibConv.Reporting;
 
 namespace BibConv.Pipeline;
 
@@ -26,6 +27,22 @@ internal sealed class Batch
     public List<RecordResult> Results { get; } = [];
 
     public List<Problem> Problems { get; } = [];
+
+    /// <summary>Passes a converted batch on: its output to the sink, its counts and problems to the report, and what was rejected to its file.</summary>
+    public void Commit(IRecordSink sink, ReportBuilder report, RejectsFile? rejects)
+    {
+        var counts = report.Records;
+        foreach (var result in Results)
+        {
+            _ = result.Fate switch { Fate.Written => counts.Written++, Fate.Rejected => counts.Rejected++, Fate.Skipped => counts.Skipped++, _ => counts.Deleted++ };
+            if (result.Fate == Fate.Rejected)
+                rejects?.Add(Input.Format!, result.Raw);
+        }
+
+        sink.Write(this);
+        foreach (var problem in Problems)
+            report.Add(problem);
+    }
 
     public void Clear()
     {

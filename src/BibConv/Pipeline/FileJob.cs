@@ -54,13 +54,6 @@ internal sealed record FileJob(ConversionOptions Options, IReadOnlyList<string> 
         return Run(inputs, named ?? XsltTarget.For(stylesheets.Output!, OutputPath, settings), settings, stylesheets, cancellation);
     }
 
-    /// <summary>True if the format holds all records back and passes on something else than the input's records.</summary>
-    private static bool Collects(Format to, Settings settings)
-    {
-        using var collector = to.For(settings).Collect(new StreamSink(OutputFile.Borrow(Stream.Null), Wrapper.None), settings);
-        return collector is not null;
-    }
-
     private static DocumentFrame FrameOf(Wrapper wrapper) =>
         new(Encoding.UTF8.GetByteCount(wrapper.Header), Encoding.UTF8.GetByteCount(wrapper.Footer), wrapper.Separator, wrapper.Header);
 
@@ -69,7 +62,7 @@ internal sealed record FileJob(ConversionOptions Options, IReadOnlyList<string> 
         var wrapper = to.WrapperFor(settings);
         var transformed = stylesheets.Input is null ? null : new XsltInput(stylesheets.Input, cancellation);
         using var output = SplitFolder is not null ? null : OutputPath is null ? OutputFile.StandardOutput() : OutputFile.Create(OutputPath);
-        using var rejects = stylesheets.Output is not null && Options.Rejects is { } path && !Collects(to, settings) ? new RejectsFile(path) : null;
+        using var rejects = stylesheets.Output is not null && Options.Rejects is { } path && !to.For(settings).Collects ? new RejectsFile(path) : null;
         using var sink = CreateSink(output, to, wrapper, stylesheets.Output, rejects, cancellation);
         using var reportFile = ReportFile is null ? null : OutputFile.Create(ReportFile);
         using var manifest = ManifestFile is null ? null : new ManifestWriter(ManifestFile, Shard!, OutputPath!, inputs, to.Name, Options, Xslt);
@@ -84,7 +77,7 @@ internal sealed record FileJob(ConversionOptions Options, IReadOnlyList<string> 
             Progress = Progress is null ? null : records => Progress(records, size > 0 ? inputs.Sum(input => input.BytesRead) / (double)size : null),
             Reported = report =>
             {
-                reportFile?.Write(stream => ReportWriter.For(ReportFile!)(report, stream));
+                reportFile?.Write(ReportWriter.For(ReportFile!, report));
                 reportFile?.Complete();
             },
         };
@@ -97,7 +90,7 @@ internal sealed record FileJob(ConversionOptions Options, IReadOnlyList<string> 
         void Conclude(ReportBuilder report)
         {
             transformed?.Conclude(report);
-            if (IsPart && Collects(to, settings))
+            if (IsPart && to.For(settings).Collects)
                 report.AddNote("this output gathers what records have in common, and did so within each shard only");
         }
     }

@@ -41,7 +41,10 @@ internal abstract class Format
     /// <summary>The format that does the writing under these settings.</summary>
     public virtual Format For(Settings settings) => this;
 
-    /// <summary>For a format that must see all records first: a sink that takes what the writers made, and passes the result on when it concludes.</summary>
+    /// <summary>True for a format that must see all records first, and then writes something else than those records.</summary>
+    public virtual bool Collects => false;
+
+    /// <summary>If it <see cref="Collects"/>: a sink that takes what the writers made, and passes the result on when it concludes.</summary>
     public virtual IRecordSink? Collect(IRecordSink sink, Settings settings) => null;
 
     /// <summary>What stands around records in a file of this format.</summary>

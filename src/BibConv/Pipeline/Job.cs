@@ -27,7 +27,13 @@ internal sealed class Job(Settings settings, Format to)
         var builder = new ReportBuilder { Found = Found };
         using var rejects = settings.Options.Rejects is { } path ? new RejectsFile(path) : null;
         using var collector = to.For(settings).Collect(sink, settings);
-        new BatchRunner(fill, batch => Commit(batch, builder, collector ?? sink, rejects)).Run(settings.Threads, () =>
+        new BatchRunner(fill, batch =>
+        {
+            batch.Commit(collector ?? sink, builder, rejects);
+            if (batch.Input.Note is { } note)
+                builder.AddNote($"{batch.Input.Name}: {note}");
+            Progress?.Invoke(builder.Records.Read);
+        }).Run(settings.Threads, () =>
         {
             var converter = new RecordConverter(settings, to, builder.NewTally());
             return batch => converter.Convert(batch, sink.NeedsIds);
@@ -46,36 +52,5 @@ internal sealed class Job(Settings settings, Format to)
         rejects?.Complete();
         sink.Complete();
         return report;
-    }
-
-    private void Commit(Batch batch, ReportBuilder builder, IRecordSink sink, RejectsFile? rejects)
-    {
-        var counts = builder.Records;
-        foreach (var result in batch.Results)
-        {
-            switch (result.Fate)
-            {
-                case Fate.Written:
-                    counts.Written++;
-                    break;
-                case Fate.Rejected:
-                    counts.Rejected++;
-                    rejects?.Add(batch.Input.Format!, result.Raw);
-                    break;
-                case Fate.Skipped:
-                    counts.Skipped++;
-                    break;
-                default:
-                    counts.Deleted++;
-                    break;
-            }
-        }
-
-        sink.Write(batch);
-        if (batch.Input.Note is { } note)
-            builder.AddNote($"{batch.Input.Name}: {note}");
-        foreach (var problem in batch.Problems)
-            builder.Add(problem);
-        Progress?.Invoke(counts.Read);
     }
 }

@@ -13,8 +13,7 @@ internal sealed class Settings
         Require(options.MinConfidence is null or (>= 0 and <= 1), "--min-confidence takes a number from 0 to 1");
         Require(options.MaxRecordSize is >= 1024 and <= 1 << 29, "--max-record-size takes a size from 1K to 512M");
         Require(options.BaseIri is null || Iri.TryCreate(options.BaseIri, out _), $"--base-iri: '{options.BaseIri}' is no absolute IRI");
-        Require(options.Isil is null || (options.Isil.Length > 0 && options.Isil.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '/' or ':')),
-            $"--isil: '{options.Isil}' is no ISIL; one looks like DE-101");
+        Require(options.Isil is null || IsIsil(options.Isil), $"--isil: '{options.Isil}' is no ISIL; one looks like DE-101");
         IsMarc8 = Charsets.IsMarc8(options.Encoding);
         Encoding = options.Encoding is null || IsMarc8 ? null : Charsets.Find(options.Encoding)
             ?? throw new ConversionException($"--encoding: '{options.Encoding}' is unknown; try utf-8, utf-16, marc-8, windows-1252 or iso-8859-1");
@@ -38,6 +37,8 @@ internal sealed class Settings
     public Func<Workspace, IRecordEditor>? Editor { get; }
 
     public int Threads => Options.Threads ?? Math.Min(Environment.ProcessorCount, 32);
+
+    public static bool IsIsil(string text) => text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '/' or ':');
 
     private static void Require(bool condition, string message)
     {

@@ -20,7 +20,7 @@ internal sealed record MergeJob(IReadOnlyList<string> Manifests, string? Output,
         var isUnreadable = report.Errors > 0 && report.Records.Read == report.Records.Rejected && shards.Any(shard => shard.SawUnreadable);
         if (!isUnreadable)
             Join(shards, merged, cancellation);
-        reportFile?.Write(stream => ReportWriter.For(ReportFile!)(report, stream));
+        reportFile?.Write(ReportWriter.For(ReportFile!, report));
         reportFile?.Complete();
         if (isUnreadable && report.Problems.First(problem => problem.IsError) is var first)
             throw new ConversionException($"{first.File}: no record could be read: {first.Message}");

@@ -71,7 +71,7 @@ public class HtmlReportTests
     private static string Written(Report report, string path)
     {
         using var output = new MemoryStream();
-        ReportWriter.For(path)(report, output);
+        ReportWriter.For(path, report)(output);
         return Encoding.UTF8.GetString(output.ToArray());
     }
 

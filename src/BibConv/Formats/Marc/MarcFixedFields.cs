@@ -22,8 +22,12 @@ internal sealed class MarcFixedFields(FieldWriter writer, MarcHierarchy hierarch
     /// <summary>Merges what MARC says twice: the language in 008 and 041, the catalogue in 003 and beside the record's id in 016 or 035.</summary>
     public static void Reconcile(Description description)
     {
-        if (description.Resource.Is(Parts.DateType, "r"u8))
-            ReadMasterDates(description);
+        if (description.Resource.Is(Parts.DateType, "r"u8) && IsMaster(description)
+            && description.Resource.Find(Parts.Start) is { Text.IsDigits: true } start && description.Resource.Find(Parts.End) is { Text.IsDigits: true } end)
+        {
+            DigitalMaster.MoveOwnYear(description, start, end);
+        }
+
         if (description.Resource.Find(Parts.Language) is { Text.Length: 3 } coded && !coded.Text.Span.ContainsAnyExceptInRange((byte)'a', (byte)'z')
             && description.Find(Elements.Language)?.Has(Parts.Code) != true)
         {
@@ -71,36 +75,12 @@ internal sealed class MarcFixedFields(FieldWriter writer, MarcHierarchy hierarch
         FixedData.CopyTo(data);
         writer.WritePositions(MarcTags.FixedData, 0, data, description, record);
         // EROMM wants the year of a digital master in 008, before that of its original.
-        if (resource.Is(Parts.DateType, "s"u8) && resource[Parts.Start] is { Length: 4, IsDigits: true } original && IsMaster(description) && ReproductionYear(description) is { IsEmpty: false } year)
+        if (resource.Is(Parts.DateType, "s"u8) && resource[Parts.Start] is { Length: 4, IsDigits: true } original && IsMaster(description) && DigitalMaster.OwnYear(description) is { IsEmpty: false } year)
             workspace.Arena.Concat("r"u8, year, original).Span.CopyTo(data[6..]);
         record.AddControlField(MarcTags.FixedData, text, Value.Inferred);
     }
 
-    /// <summary>In the model the dates of a digital master are its original's, and its own year belongs to the reproduction.</summary>
-    private static void ReadMasterDates(Description description)
-    {
-        var resource = description.Resource;
-        if (!IsMaster(description) || resource.Find(Parts.Start) is not { Text.IsDigits: true } start || resource.Find(Parts.End) is not { Text.IsDigits: true } end)
-            return;
-        if (ReproductionYear(description).IsEmpty)
-            description.FindOrAdd(Elements.Reproduction).Add(Parts.Date, start.Text, start.Origin);
-        start.Text = end.Text;
-        resource.Remove(end);
-        resource.Set(Parts.DateType, "s"u8);
-    }
-
     private static bool IsMaster(Description description) => description.Find(Selection, Parts.Code, "dlr"u8) is not null;
-
-    private static Text ReproductionYear(Description description)
-    {
-        foreach (var statement in description.Statements)
-        {
-            if (statement.Element == Elements.Reproduction && Display.Year(statement[Parts.Date]) is { IsEmpty: false } year)
-                return year;
-        }
-
-        return default;
-    }
 
     private Text TypeOfSoleContent(Description description)
     {

@@ -26,10 +26,7 @@ internal sealed class DialectChoice
     /// <summary>The worker's output format, if it is one of PICA's.</summary>
     public PicaFormat? Output { get; set; }
 
-    /// <summary>The record that the worker read last.</summary>
-    public PicaRecord? Current { get; set; }
-
-    public bool ChangesRecord => Current is { } record && ((Output is { IsPica3: true } && record.IsAuthority) || (_named is not null && SourceOf(record) != _named));
+    public bool ChangesRecord => _workspace.Source is PicaRecord record && ((Output is { IsPica3: true } && record.IsAuthority) || (_named is not null && SourceOf(record) != _named));
 
     public static DialectChoice Of(Workspace workspace) => OfWorker.GetValue(workspace, static key => new DialectChoice(key));
 

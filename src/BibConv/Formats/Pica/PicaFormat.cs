@@ -26,7 +26,12 @@ internal abstract class PicaFormat : Format
         return CreateFramer(input, settings);
     }
 
-    public sealed override RecordReader CreateReader(Workspace workspace) => new Reader(CreateParser(workspace), workspace);
+    public sealed override RecordReader CreateReader(Workspace workspace)
+    {
+        // A wrong --dialect is an error even if no record needs it.
+        DialectChoice.Of(workspace);
+        return new Reader(CreateParser(workspace), workspace);
+    }
 
     public sealed override RecordWriter CreateWriter(Workspace workspace)
     {
@@ -42,11 +47,9 @@ internal abstract class PicaFormat : Format
 
     private sealed class Reader(Parser parse, Workspace workspace) : RecordReader
     {
-        private readonly DialectChoice _choice = DialectChoice.Of(workspace);
-
         public override void Read(Text raw, NativeRecord record)
         {
-            var pica = _choice.Current = (PicaRecord)record;
+            var pica = (PicaRecord)record;
             parse(workspace.Decode(raw), pica);
             if (!workspace.IsRejected && pica.Content.Fields.IsEmpty)
                 workspace.Reject(ProblemCode.BadField, "the record has no fields");

@@ -5,10 +5,8 @@ namespace BibConv.Formats.Pica;
 /// <summary>The elements and parts that only PICA's codecs refer to.</summary>
 internal static class PicaParts
 {
-    public static readonly Element Audience = Element.Named("audience");
     public static readonly Element Country = Element.Named("country");
     public static readonly Element NumberingSpan = Element.Named("numberingSpan");
-    public static readonly Element PlaceElement = Element.Named("place");
     public static readonly Element RelatedWork = Element.Named("relatedWork");
     public static readonly Element Selection = Element.Named("selection");
     public static readonly Element Synthesis = Element.Named("synthesis");

@@ -21,17 +21,11 @@ internal sealed class UnimarcCodedFields(FieldWriter writer, Workspace workspace
         }
     }
 
-    /// <summary>In the model the dates of a digital master are its original's, and its own year belongs to the reproduction.</summary>
     public static void ReadMasterDates(FieldRecord record, Description description)
     {
         var resource = description.Resource;
-        if (!IsMaster(record) || !resource.Is(Parts.DateType, "r"u8) || resource.Find(Parts.Start) is not { } start || resource.Find(Parts.End) is not { } end)
-            return;
-        if (ReproductionYear(description).IsEmpty)
-            description.FindOrAdd(Elements.Reproduction).Add(Parts.Date, start.Text, start.Origin);
-        start.Text = end.Text;
-        resource.Remove(end);
-        resource.Set(Parts.DateType, "s"u8);
+        if (IsMaster(record) && resource.Is(Parts.DateType, "r"u8) && resource.Find(Parts.Start) is { } start && resource.Find(Parts.End) is { } end)
+            DigitalMaster.MoveOwnYear(description, start, end);
     }
 
     public void WriteLeader(Description description, FieldRecord record)
@@ -54,7 +48,7 @@ internal sealed class UnimarcCodedFields(FieldWriter writer, Workspace workspace
         }
 
         var data = Fill(UnimarcContainer.GeneralData, 'a', "        u        |||||und|50      ||"u8, description, record, out var text);
-        if (IsMaster(record) && resource.Is(Parts.DateType, "s"u8) && resource[Parts.Start] is { Length: 4, IsDigits: true } original && ReproductionYear(description) is { IsEmpty: false } year)
+        if (IsMaster(record) && resource.Is(Parts.DateType, "s"u8) && resource[Parts.Start] is { Length: 4, IsDigits: true } original && DigitalMaster.OwnYear(description) is { IsEmpty: false } year)
             workspace.Arena.Concat("e"u8, year, original).Span.CopyTo(data[8..]);
         Add(UnimarcContainer.GeneralData, text, record);
         if (isSerial && Fill(Serial, 'a', "|||||||||||"u8, description, record, out text).ContainsAnyExcept((byte)'|'))
@@ -62,17 +56,6 @@ internal sealed class UnimarcCodedFields(FieldWriter writer, Workspace workspace
     }
 
     private static bool IsMaster(FieldRecord record) => record.ValueOf(Master, 'a').Is("dlr"u8);
-
-    private static Text ReproductionYear(Description description)
-    {
-        foreach (var statement in description.Statements)
-        {
-            if (statement.Element == Elements.Reproduction && Display.Year(statement[Parts.Date]) is { IsEmpty: false } year)
-                return year;
-        }
-
-        return default;
-    }
 
     private static void Add(Tag tag, Text value, FieldRecord record)
     {

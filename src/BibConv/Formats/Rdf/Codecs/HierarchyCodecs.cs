@@ -86,7 +86,7 @@ internal sealed class PartOfCodec(CodecSite site) : RdfCodec(site)
         var type = triple < 0 ? -1 : reader.First(reader[triple], _type.Name);
         foreach (var (kind, term) in type < 0 ? [] : _classes)
         {
-            if (WithoutScheme(reader[type].Text) != WithoutScheme(term.Iri.Text))
+            if (Iri.WithoutScheme(reader[type].Text) != Iri.WithoutScheme(term.Iri.Text))
                 continue;
             var name = reader.First(reader[triple], _name.Name);
             reader.Add(link, Parts.AgentKind, kind, type);

@@ -32,7 +32,7 @@ internal sealed class NamespaceCodec(CodecSite site) : RdfCodec(site)
         // Where constants name a scheme, only its IRIs show that a value belongs to it.
         if (!reader[triple].IsIri)
             return Rule.Target.Constants.Length == 0 && Add(reader, triple, reader.TextOf(triple));
-        var (iri, space) = (WithoutScheme(reader[triple].Text), WithoutScheme(_namespace));
+        var (iri, space) = (Iri.WithoutScheme(reader[triple].Text), Iri.WithoutScheme(_namespace));
         return iri.StartsWith(space) && Add(reader, triple, Iri.Unescape(iri[space.Length..], reader.Arena));
     }
 }
@@ -57,7 +57,7 @@ internal sealed class ListCodec(CodecSite site) : RdfCodec(site)
 
     public override bool Read(GraphReader reader, int triple)
     {
-        var code = _list.ValueOf(reader[triple].Text) is { IsEmpty: false } value ? value : _list.ValueOf(reader.Arena.Concat("http:"u8, WithoutScheme(reader[triple].Text)));
+        var code = _list.ValueOf(reader[triple].Text) is { IsEmpty: false } value ? value : _list.ValueOf(reader.Arena.Concat("http:"u8, Iri.WithoutScheme(reader[triple].Text)));
         return reader[triple].IsIri && Add(reader, triple, Rule.Target.Element == Elements.PhysicalForm ? PhysicalForms.Filled(code, reader.Arena) : code);
     }
 }
@@ -71,7 +71,7 @@ internal sealed class ConstantCodec(CodecSite site) : RdfCodec(site)
 
     public override bool Read(GraphReader reader, int triple)
     {
-        if (!reader[triple].IsIri || WithoutScheme(reader[triple].Text) != WithoutScheme(_object.Iri.Text))
+        if (!reader[triple].IsIri || Iri.WithoutScheme(reader[triple].Text) != Iri.WithoutScheme(_object.Iri.Text))
             return false;
         var statement = reader.Open(Rule, triple);
         if (Rule.Target.Constants is not [var (part, text), ..])
@@ -149,7 +149,7 @@ internal sealed class DeweyCodec(CodecSite site) : RdfCodec(site)
 
     public override bool Read(GraphReader reader, int triple)
     {
-        var iri = WithoutScheme(reader[triple].Text);
+        var iri = Iri.WithoutScheme(reader[triple].Text);
         if (!reader[triple].IsIri || !iri.StartsWith(Namespace))
             return false;
         iri[Namespace.Length..].Split("/"u8, out var number, out var rest);

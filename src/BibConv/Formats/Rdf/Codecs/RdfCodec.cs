@@ -110,6 +110,4 @@ internal abstract class RdfCodec(CodecSite site)
             builder.Emit(Property, node);
         return node.Kind != NodeKind.None;
     }
-
-    protected static Text WithoutScheme(Text iri) => iri.StartsWith("https:"u8) ? iri[6..] : iri.StartsWith("http:"u8) ? iri[5..] : iri;
 }

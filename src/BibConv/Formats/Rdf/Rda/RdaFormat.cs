@@ -14,6 +14,8 @@ internal sealed class RdaFormat(Format syntax) : Format
 
     public override bool CanRead => false;
 
+    public override bool Collects => true;
+
     public override RecordWriter CreateWriter(Workspace workspace) => new EntryWriter();
 
     public override IRecordSink Collect(IRecordSink sink, Settings settings) => new RdaGrouping(sink, syntax, settings);
