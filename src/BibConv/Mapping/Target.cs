@@ -20,6 +20,9 @@ internal sealed class Target
     /// <summary>See <see cref="ModelSchema.IsOnce"/>.</summary>
     public bool IsOnce { get; }
 
+    /// <summary>The same without a part.</summary>
+    public Target Whole => new(Element, null, Constants, IsOnce);
+
     public static Target Parse(TableRow row, ModelSchema schema, string column = "target")
     {
         row.Required(column);

@@ -12,6 +12,9 @@ internal sealed class Description
     private Statement[] _statements = new Statement[64];
     private int _count;
 
+    /// <summary>Has the <see cref="Element.Bit"/> of every statement.</summary>
+    private ulong _elementBits;
+
     public Description(Arena arena)
     {
         Arena = arena;
@@ -40,7 +43,7 @@ internal sealed class Description
 
     public void Clear()
     {
-        _count = 0;
+        (_count, _elementBits) = (0, 0);
         _furtherOrigins.Clear();
         Add(Elements.Record);
         Add(Elements.Resource);
@@ -52,13 +55,14 @@ internal sealed class Description
             Array.Resize(ref _statements, _count * 2);
         var statement = _statements[_count++] ??= new Statement(this);
         statement.Reset(element);
+        _elementBits |= element.Bit;
         return statement;
     }
 
     /// <summary>The first statement of an element that is not a twin in the original script.</summary>
     public Statement? Find(Element element)
     {
-        foreach (var statement in Statements)
+        foreach (var statement in (_elementBits & element.Bit) == 0 ? default : Statements)
         {
             if (statement.Element == element && !statement.IsTwin)
                 return statement;
@@ -70,7 +74,7 @@ internal sealed class Description
     /// <summary>The first statement of an element whose part has the given text.</summary>
     public Statement? Find(Element element, Part part, ReadOnlySpan<byte> text)
     {
-        foreach (var statement in Statements)
+        foreach (var statement in (_elementBits & element.Bit) == 0 ? default : Statements)
         {
             if (statement.Element == element && statement.Is(part, text))
                 return statement;
@@ -99,7 +103,7 @@ internal sealed class Description
             AddOrigin(into, value.Origin);
         }
 
-        duplicate.Reset(duplicate.Element);
+        duplicate.Clear();
     }
 
     /// <summary>Empties a statement and those about it, and books their source values as lost for the given reason.</summary>
@@ -115,7 +119,7 @@ internal sealed class Description
             }
         }
 
-        statement.Reset(statement.Element);
+        statement.Clear();
         foreach (var other in Statements)
         {
             if (other.About == statement)

@@ -10,7 +10,7 @@ internal sealed class Statement(Description owner)
 
     public Description Owner => owner;
 
-    public Element Element { get; set; } = Elements.Note;
+    public Element Element { get; private set; } = Elements.Note;
 
     /// <summary>
     /// The statement that this one annotates: a provenance is about what it dates, and a statement with a
@@ -89,6 +89,10 @@ internal sealed class Statement(Description owner)
         _values[_count] = new Value(this);
     }
 
+    /// <summary>Makes it state nothing.</summary>
+    public void Clear() => Reset(Element);
+
+    /// <summary>For its description, which uses the statement anew.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset(Element element) => (Element, About, PartBits, _count) = (element, null, 0, 0);
 

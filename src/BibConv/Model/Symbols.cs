@@ -18,6 +18,9 @@ internal sealed class Element
     /// <summary>A small number for dispatch arrays, from 1.</summary>
     public int Index { get; }
 
+    /// <summary>One of 64 bits, by which a description knows most elements that it lacks without a search.</summary>
+    public ulong Bit => 1UL << (Index % 64);
+
     public static Element Named(string name) => Known.GetOrAdd(name, static key => new Element(key));
 
     public override string ToString() => Name;

@@ -105,7 +105,11 @@ internal sealed class FieldRecord : NativeRecord
         var keys = _fieldCount <= 256 ? stackalloc long[_fieldCount] : new long[_fieldCount];
         for (var i = 0; i < keys.Length; i++)
             keys[i] = ((long)_fields[i].Tag.Packed << 32) | ((long)(_fields[i].Occurrence + 1) << 22) | (uint)i;
-        keys.Sort(Fields);
+        Keys.Sort(keys);
+        var unsorted = _fieldCount <= 256 ? stackalloc Field[_fieldCount] : new Field[_fieldCount];
+        Fields.CopyTo(unsorted);
+        for (var i = 0; i < keys.Length; i++)
+            _fields[i] = unsorted[(int)(keys[i] & ((1 << 22) - 1))];
     }
 
     public override long KeyOf(int value) => ((long)_subfields[value].Tag.Packed << 8) | _subfields[value].Code;

@@ -36,16 +36,11 @@ internal static class SlimXmlWriter
     {
         output.Append("  <datafield tag=\""u8);
         field.Tag.AppendTo(output);
-        output.Append("\" ind1=\""u8);
-        AppendCharacter(field.Indicator1, output, workspace);
-        output.Append("\" ind2=\""u8);
-        AppendCharacter(field.Indicator2, output, workspace);
-        output.Append("\">\n"u8);
+        AppendAround("\" ind1=\""u8, field.Indicator1, "\" ind2=\""u8, output, workspace);
+        AppendAround(default, field.Indicator2, "\">\n"u8, output, workspace);
         foreach (ref readonly var subfield in record.SubfieldsOf(field))
         {
-            output.Append("    <subfield code=\""u8);
-            AppendCharacter(subfield.Code, output, workspace);
-            output.Append("\">"u8);
+            AppendAround("    <subfield code=\""u8, subfield.Code, "\">"u8, output, workspace);
             XmlText.Escape(subfield.Value, output, workspace);
             output.Append("</subfield>\n"u8);
         }
@@ -53,14 +48,26 @@ internal static class SlimXmlWriter
         output.Append("  </datafield>\n"u8);
     }
 
+    /// <summary>Appends a character between two pieces of markup.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AppendCharacter(byte character, ByteBuffer output, Workspace workspace)
+    private static void AppendAround(ReadOnlySpan<byte> before, byte character, ReadOnlySpan<byte> after, ByteBuffer output, Workspace workspace)
     {
         if (character is (byte)'<' or (byte)'>' or (byte)'&' or (byte)'"')
-            AppendEscaped(character, output, workspace);
-        else
-            output.Append(character);
+        {
+            AppendEscaped(before, character, after, output, workspace);
+            return;
+        }
+
+        var room = output.Extend(before.Length + 1 + after.Length);
+        before.CopyTo(room);
+        room[before.Length] = character;
+        after.CopyTo(room[(before.Length + 1)..]);
     }
 
-    private static void AppendEscaped(byte character, ByteBuffer output, Workspace workspace) => XmlText.Escape([character], output, workspace, isAttribute: true);
+    private static void AppendEscaped(ReadOnlySpan<byte> before, byte character, ReadOnlySpan<byte> after, ByteBuffer output, Workspace workspace)
+    {
+        output.Append(before);
+        XmlText.Escape([character], output, workspace, isAttribute: true);
+        output.Append(after);
+    }
 }

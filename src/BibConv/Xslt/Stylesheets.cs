@@ -1,5 +1,4 @@
 using System.Text;
-using System.Xml;
 using BibConv.Pipeline;
 
 namespace BibConv.Xslt;
@@ -8,14 +7,13 @@ namespace BibConv.Xslt;
 internal sealed class Stylesheets : IDisposable
 {
     private readonly XsltOptions _options;
-    private readonly Dictionary<XmlQualifiedName, string> _parameters;
     private SaxonProcess? _saxon;
 
     public Stylesheets(XsltOptions options, Settings settings, CancellationToken cancellation)
     {
-        (_options, _parameters) = (options, options.Check());
-        if (options.IsUsed)
-            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        (_options = options).Check();
+        if (!options.IsUsed)
+            return;
         try
         {
             Input = Compile(options.Input, settings, cancellation);
@@ -36,7 +34,8 @@ internal sealed class Stylesheets : IDisposable
 
     private Chain? Compile(IReadOnlyList<string> paths, Settings settings, CancellationToken cancellation)
     {
-        var (steps, needsWholeInput) = (new List<Stylesheet>(), false);
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        var (steps, parameters, needsWholeInput) = (new List<Stylesheet>(), _options.ParametersByName(), false);
         foreach (var path in paths)
         {
             if (steps is [.., { Method: OutputMethod.Text or OutputMethod.Json } earlier])
@@ -44,8 +43,8 @@ internal sealed class Stylesheets : IDisposable
             var file = StylesheetFile.Read(path);
             needsWholeInput |= file.NeedsWholeInput;
             steps.Add(_options.Engine == XsltEngine.Saxon || (_options.Engine == XsltEngine.Auto && file.Version >= 2)
-                ? new SaxonStylesheet(path, _parameters, _saxon ??= new SaxonProcess(SaxonInstallation.Find(path, _options.SaxonJar)), cancellation)
-                : new BuiltInStylesheet(path, _parameters));
+                ? new SaxonStylesheet(path, parameters, _saxon ??= new SaxonProcess(SaxonInstallation.Find(path, _options.SaxonJar)), cancellation)
+                : new BuiltInStylesheet(path, parameters));
         }
 
         return steps.Count == 0 ? null : new Chain(steps, _options.BatchSize ?? (needsWholeInput ? 0 : XsltOptions.DefaultBatchSize), settings);

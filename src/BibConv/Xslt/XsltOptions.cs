@@ -33,14 +33,17 @@ internal sealed record XsltOptions
 
     public bool IsUsed => Input.Count + Output.Count > 0;
 
-    /// <summary>Checks the options, and gives the parameters by name. Of two with one name the later wins.</summary>
-    public Dictionary<XmlQualifiedName, string> Check()
+    public void Check()
     {
         if (!IsUsed && (Parameters.Count > 0 || Engine != XsltEngine.Auto || SaxonJar is not null || BatchSize is not null))
             throw new ConversionException("--xslt-param, --xslt-engine, --xslt-batch and --saxon-jar need a stylesheet in --xslt or --xslt-in");
         if (SaxonJar is not null && !File.Exists(SaxonJar))
             throw new ConversionException($"--saxon-jar: {SaxonJar}: no such file");
+    }
 
+    /// <summary>Checks the parameters, and gives them by name. Of two with one name the later wins.</summary>
+    public Dictionary<XmlQualifiedName, string> ParametersByName()
+    {
         var values = new Dictionary<XmlQualifiedName, string>();
         foreach (var parameter in Parameters)
         {

@@ -90,7 +90,7 @@ internal sealed class MabCrosswalk : Crosswalk
             if (!resource.Has(Parts.Start))
                 resource.Add(Parts.Start, Display.Year(printed.Text), printed.Origin);
             if (first?.Add(Parts.Date, printed.Text, printed.Origin) is not null)
-                dated.Reset(dated.Element);
+                dated.Clear();
         }
         else if (resource.Find(Parts.Start) is { } year && !resource.Is(Parts.Issuance, "serial"u8) && !description.Level.Is(Levels.Set))
         {

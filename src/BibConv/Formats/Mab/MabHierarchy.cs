@@ -77,7 +77,7 @@ internal sealed class MabHierarchy
                 link.Owner.AddOrigin(printed, numbering.Origin);
             else if (numbering is not null)
                 series?.Add(Parts.Numbering, numbering.Text, numbering.Origin);
-            link.Reset(link.Element);
+            link.Clear();
             return;
         }
 

@@ -57,14 +57,19 @@ internal sealed class MarcCrosswalk : Crosswalk
         var record = (FieldRecord)target;
         _links.Clear();
         _fixed.WriteLeader(description, record);
+        var hasLinks = false;
+        foreach (var statement in description.Statements)
+            hasLinks |= MarcFieldLinks.IsAnnotation(statement) || statement.IsTwin;
         foreach (var statement in description.Statements)
         {
-            if (!MarcFieldLinks.IsAnnotation(statement) && !statement.IsTwin)
+            if (!hasLinks)
+                Write(statement, record);
+            else if (!MarcFieldLinks.IsAnnotation(statement) && !statement.IsTwin)
                 _links.Written(statement, Write(statement, record));
         }
 
         // Twins and annotations need the field that they point to.
-        foreach (var statement in description.Statements)
+        foreach (var statement in hasLinks ? description.Statements : default)
         {
             if (statement.IsTwin)
                 _links.LinkTwin(statement, Write(statement, record), record);

@@ -16,23 +16,31 @@ internal sealed partial class DialectClues
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    private readonly (bool IsPica3, Dialect[] Dialects, Regex Pattern, TableRow Row)[] _clues;
+    private readonly bool _isPica3;
+    private readonly List<Clue> _clues;
 
-    private DialectClues(MappingSet mappings) =>
-        _clues = [.. mappings.Rows("pica-clues", "syntax", "dialect", "pattern").Select(row => (
-            row["syntax"].Equals("pica3", StringComparison.OrdinalIgnoreCase),
-            row.Words("dialect").Select(name => Dialect.Find(name) ?? throw row.Error($"'{name}' is no dialect")).ToArray(),
-            Compile(row), row))];
-
-    public static DialectClues Of(MappingSet mappings) => mappings.Compiled(set => new DialectClues(set));
-
-    public DialectGuess Guess(string head, bool isPica3)
+    private DialectClues(MappingSet mappings, bool isPica3)
     {
-        var lines = (isPica3 ? LineStart().Replace(head, "\n$1 ") : AsPlain(head)).Replace('\r', '\n');
-        var found = Array.FindAll(_clues, clue => clue.IsPica3 == isPica3 && Matches(clue.Pattern, clue.Row, lines));
-        var scores = Dialect.All.Select(dialect => (Dialect: dialect, Score: found.Count(clue => clue.Dialects.Contains(dialect))))
-            .OrderByDescending(entry => entry.Score).ToList();
-        return new DialectGuess(scores[0].Dialect, scores[0].Score - scores[1].Score);
+        _isPica3 = isPica3;
+        _clues = mappings.Rows("pica-clues", "syntax", "dialect", "pattern")
+            .FindAll(row => row["syntax"].Equals("pica3", StringComparison.OrdinalIgnoreCase) == isPica3)
+            .ConvertAll(row => new Clue(Array.ConvertAll(row.Words("dialect"), name => Dialect.Find(name) ?? throw row.Error($"'{name}' is no dialect")), Compile(row), row));
+    }
+
+    public static DialectClues Of(MappingSet mappings, bool isPica3) => mappings.Compiled(set => new DialectClues(set, isPica3), isPica3 ? "pica3" : "pica+");
+
+    public DialectGuess Guess(string head)
+    {
+        var lines = (_isPica3 ? LineStart().Replace(head, "\n$1 ") : AsPlain(head)).Replace('\r', '\n');
+        var found = _clues.FindAll(clue => Matches(clue.Pattern, clue.Row, lines));
+        var (best, bestScore, nextScore) = (Dialect.All[0], -1, -1);
+        foreach (var dialect in Dialect.All)
+        {
+            var score = found.Count(clue => clue.Dialects.Contains(dialect));
+            (best, bestScore, nextScore) = score > bestScore ? (dialect, score, bestScore) : (best, bestScore, Math.Max(nextScore, score));
+        }
+
+        return new DialectGuess(best, bestScore - nextScore);
     }
 
     /// <summary>Respells any PICA+ syntax roughly as PICA plain, which is enough for looking.</summary>
@@ -84,4 +92,6 @@ internal sealed partial class DialectClues
 
     [GeneratedRegex(@"\x1F?,\s{0,80}\x1F(\w)\x1F\s{0,80},\s{0,80}\x1F")]
     private static partial Regex JsonSubfield();
+
+    private sealed record Clue(Dialect[] Dialects, Regex Pattern, TableRow Row);
 }

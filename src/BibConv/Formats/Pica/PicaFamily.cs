@@ -47,7 +47,8 @@ internal sealed class PicaFamily : Family
     public override void CheckTables(Workspace workspace)
     {
         DialectChoice.Of(workspace);
-        DialectClues.Of(workspace.Mappings);
+        DialectClues.Of(workspace.Mappings, isPica3: true);
+        DialectClues.Of(workspace.Mappings, isPica3: false);
         foreach (var dialect in Dialect.All)
         {
             Pica3Table.Of(workspace.Mappings, dialect);

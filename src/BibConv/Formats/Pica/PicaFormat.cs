@@ -21,8 +21,8 @@ internal abstract class PicaFormat : Format
     {
         // Only PICA3 and the crosswalk ask for the dialect.
         var head = input.Head.ToArray();
-        input.Info.FormatState = new Lazy<DialectGuess>(() => DialectClues.Of(settings.Mappings).Guess(
-            (Utf8.IsValid(head) || Charsets.IsMostlyUtf8(head) ? System.Text.Encoding.UTF8 : Charsets.Windows1252).GetString(head), IsPica3));
+        input.Info.FormatState = new Lazy<DialectGuess>(() => DialectClues.Of(settings.Mappings, IsPica3).Guess(
+            (Utf8.IsValid(head) || Charsets.IsMostlyUtf8(head) ? System.Text.Encoding.UTF8 : Charsets.Windows1252).GetString(head)));
         return CreateFramer(input, settings);
     }
 

@@ -55,7 +55,7 @@ internal sealed class Graph : NativeRecord
             (_keys, _groups, _order, _firsts) = (new long[_triples.Length], new long[_triples.Length], new int[_triples.Length], new int[_triples.Length * 4]);
         var keys = _keys.AsSpan(0, _count);
         MakeKeys(keys);
-        Sort(keys);
+        Keys.Sort(keys);
         var count = 0;
         for (int from = 0, to; from < keys.Length; from = to)
         {
@@ -90,24 +90,6 @@ internal sealed class Graph : NativeRecord
     {
         Array.Resize(ref _triples, _count * 2);
         Array.Resize(ref _ranks, _count * 2);
-    }
-
-    /// <summary>A record's keys are few and come in long runs, which suits insertion.</summary>
-    private static void Sort(Span<long> keys)
-    {
-        if (keys.Length > 128)
-        {
-            keys.Sort();
-            return;
-        }
-
-        for (var i = 1; i < keys.Length; i++)
-        {
-            var (key, at) = (keys[i], i);
-            for (; at > 0 && keys[at - 1] > key; at--)
-                keys[at] = keys[at - 1];
-            keys[at] = key;
-        }
     }
 
     /// <summary>Triples of one subject and property share all of their key but its last number with the first of them, which a hash table finds.</summary>

@@ -61,6 +61,9 @@ internal sealed class FieldRule
 
     public Condition[] When { get; private init; } = [];
 
+    /// <summary>True if <see cref="When"/> is not empty, known without a look at it.</summary>
+    public bool HasConditions { get; private init; }
+
     public ValueCodec? Codec { get; private init; }
 
     public FieldCodec[] FieldCodecs { get; private init; } = [];
@@ -106,7 +109,7 @@ internal sealed class FieldRule
             foreach (var tag in Tags(name.Split('/')[0], dialect.TextFields is not null && name.Length == 4 ? 4 : dialect.TagLength, row))
             {
                 foreach (var locator in locators)
-                    rules.Add(new FieldRule(row, tag, Occurrences(name, row), locator) { When = when, Codec = codec, FieldCodecs = locator.Kind == LocatorKind.Field ? fieldCodecs : [] });
+                    rules.Add(new FieldRule(row, tag, Occurrences(name, row), locator) { When = when, HasConditions = when.Length > 0, Codec = codec, FieldCodecs = locator.Kind == LocatorKind.Field ? fieldCodecs : [] });
             }
         }
 
@@ -152,6 +155,11 @@ internal sealed class FieldRule
         if (name.Length != length || !name.All(c => char.IsAsciiLetterOrDigit(c) || c == '@'))
             throw row.Error($"'{name}' is no tag of {length} characters");
         var wild = char.IsAsciiDigit(name[0]) ? name.AsSpan(0, 3).IndexOfAny('X', 'x') : -1;
-        return wild < 0 ? [Tag.Of(name)] : [.. "0123456789".SelectMany(digit => Tags($"{name[..wild]}{digit}{name[(wild + 1)..]}", length, row))];
+        if (wild < 0)
+            return [Tag.Of(name)];
+        var tags = new List<Tag>();
+        foreach (var digit in "0123456789")
+            tags.AddRange(Tags($"{name[..wild]}{digit}{name[(wild + 1)..]}", length, row));
+        return tags;
     }
 }

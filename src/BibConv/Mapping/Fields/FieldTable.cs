@@ -7,14 +7,14 @@ namespace BibConv.Mapping.Fields;
 internal sealed class FieldTable
 {
     private readonly NumberMap<TagRules> _byTag = new();
-    private readonly Lazy<ByElement<FieldShape>> _shapes;
+    private readonly Lazy<Sieve<FieldShape>> _shapes;
 
     private FieldTable(MappingSet mappings, string[] names, FieldDialect dialect)
     {
         Rules = [.. names.SelectMany(name => MappingRow.Load(mappings, name)).SelectMany(row => FieldRule.Parse(row, dialect, mappings))];
         foreach (var rules in FieldRule.ByTag(Rules.Where(rule => rule.Row.Reads)).Values)
             _byTag.Add(rules[0].Tag.Packed, new TagRules([.. rules], RecordConditions));
-        _shapes = new(() => new ByElement<FieldShape>(FieldShape.Compile(Rules, ModelSchema.Of(mappings)), shape => shape.Head.Target.Element));
+        _shapes = new(() => new Sieve<FieldShape>(FieldShape.Compile(Rules, ModelSchema.Of(mappings)), shape => shape.Head.Target.Whole));
         Positions = [.. Rules.Where(rule => rule.Row.Writes && rule.Locator.Kind == LocatorKind.Position)];
     }
 
@@ -33,6 +33,6 @@ internal sealed class FieldTable
 
     public TagRules? For(Tag tag) => _byTag[tag.Packed];
 
-    /// <summary>The fields that an element can become, the most specific first.</summary>
-    public FieldShape[] ShapesOf(Element element) => _shapes.Value[element];
+    /// <summary>The fields that a statement may become, the most specific first.</summary>
+    public Sieve<FieldShape>.Candidates ShapesFor(Statement statement) => _shapes.Value.For(statement);
 }

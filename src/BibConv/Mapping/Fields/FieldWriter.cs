@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using BibConv.Model;
 using BibConv.Pipeline;
 using BibConv.Syntax;
@@ -29,7 +30,7 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
         var first = -1;
         if (_written.Count > 0)
             _written.Clear();
-        foreach (var shape in table.ShapesOf(statement.Element))
+        foreach (var shape in table.ShapesFor(statement))
         {
             var (head, index) = (shape.Head, record.Fields.Length);
             if ((shape.PartBits & statement.PartBits) == 0 || !head.Target.Matches(statement) || (!tags.IsEmpty && !tags.Contains(head.Tag))
@@ -52,7 +53,7 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
     /// <summary>True if the field that <see cref="Write"/> would try first has a subfield with the code.</summary>
     public bool FirstShapeHas(Statement statement, FieldRecord record, ReadOnlySpan<Tag> tags, byte code)
     {
-        foreach (var shape in table.ShapesOf(statement.Element))
+        foreach (var shape in table.ShapesFor(statement))
         {
             if (shape.Head.Target.Matches(statement) && (tags.IsEmpty || tags.Contains(shape.Head.Tag)) && Holds(shape.Head, record, testsIndicators: false))
                 return Array.Exists(shape.Subfields, subfield => subfield.Locator.Code == code);
@@ -64,7 +65,7 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
     /// <summary>Adds the statement's subfields to the record's last field, if the table has a place for them there.</summary>
     public bool Append(Statement statement, FieldRecord record)
     {
-        foreach (var shape in table.ShapesOf(statement.Element))
+        foreach (var shape in table.ShapesFor(statement))
         {
             if (shape.Head.Tag != record.Last.Tag || !shape.Head.Target.Matches(statement) || !Holds(shape.Head, record, testsIndicators: true) || !Collect(shape, statement, record))
                 continue;
@@ -118,7 +119,8 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
             return false;
 
         record.AddField(head.Tag, occurrence: Occurrence(head, record));
-        Impose(head, record, subfields: false);
+        if (head.HasConditions)
+            Impose(head, record, subfields: false);
         if (!Collect(shape, statement, record))
         {
             record.RemoveField(record.Fields.Length - 1);
@@ -130,9 +132,13 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
         foreach (ref readonly var pending in Pending)
             WriteSubfield(pending.Step.Rule, pending.Value, pending.Text, record);
         foreach (ref readonly var pending in Pending)
-            Impose(pending.Step.Rule, record, subfields: true);
-        Impose(head, record, subfields: true);
+        {
+            if (pending.Step.Rule.HasConditions)
+                Impose(pending.Step.Rule, record, subfields: true);
+        }
 
+        if (head.HasConditions)
+            Impose(head, record, subfields: true);
         head.Target.TakeConstants(statement);
         var index = record.Fields.Length - 1;
         foreach (var codec in head.FieldCodecs)
@@ -257,9 +263,12 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
     }
 
     /// <summary>Tests a row's conditions as far as they can be known before the subfields are written.</summary>
-    private static bool Holds(FieldRule rule, FieldRecord record, bool testsIndicators)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Holds(FieldRule rule, FieldRecord record, bool testsIndicators) => !rule.HasConditions || Hold(rule.When, record, testsIndicators);
+
+    private static bool Hold(Condition[] conditions, FieldRecord record, bool testsIndicators)
     {
-        foreach (var condition in rule.When)
+        foreach (var condition in conditions)
         {
             if (condition.OtherField is not null ? !condition.Holds(record, default, out _)
                 : testsIndicators && condition.Locator.Kind is LocatorKind.Indicator1 or LocatorKind.Indicator2 && !condition.Holds(record, record.Last, out _))

@@ -61,7 +61,7 @@ internal sealed class Copies
     {
         CloseCopy();
         if (_hasCopies)
-            _library?.Reset(Elements.Holding);
+            _library?.Clear();
         (_library, _occurrence, _hasCopies) = (null, 0, false);
     }
 

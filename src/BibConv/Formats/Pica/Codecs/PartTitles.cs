@@ -37,7 +37,7 @@ internal static class PartTitles
             if (description.Find(Elements.Agent, Parts.Entry, "main"u8) is null)
                 inherited.Set(Parts.Entry, "main"u8);
             else
-                inherited.Reset(inherited.Element);
+                inherited.Clear();
         }
 
         if (description.Find(Elements.Agent, Parts.Entry, "main"u8) is null && description.Find(Elements.WorkTitle) is { } work && !work.Has(Parts.Kind))

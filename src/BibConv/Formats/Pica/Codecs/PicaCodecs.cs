@@ -89,7 +89,7 @@ internal static class PicaCodecs
                 to.Add(value.Part, value.Text, value.Origin);
         }
 
-        from.Reset(from.Element);
+        from.Clear();
     }
 
     /// <summary>Takes a statement that the record expresses in another way.</summary>

@@ -51,7 +51,7 @@ internal static class PublicationFacts
         if (current is null)
             (current = inherited)?.Set(Parts.Function, "publication"u8);
         else
-            inherited?.Reset(inherited.Element);
+            inherited?.Clear();
 
         var resource = description.Resource;
         if (dated is not null && current is not null)

@@ -16,7 +16,7 @@ internal sealed record Pica3Number(Tag Number, Tag Tag, int Occurrence, Text Cou
 /// <summary>A dialect's table in <c>mappings/pica3/</c>. Where several rows name one number or one field, the first wins.</summary>
 internal sealed class Pica3Table
 {
-    private readonly Dictionary<uint, List<Pica3Number>> _byNumber = [], _byTag = [];
+    private readonly NumberMap<List<Pica3Number>> _byNumber = new(), _byTag = new();
 
     private Pica3Table(MappingSet mappings, Dialect dialect)
     {
@@ -30,12 +30,12 @@ internal sealed class Pica3Table
 
     public static Pica3Table Of(MappingSet mappings, Dialect dialect) => mappings.Compiled(set => new Pica3Table(set, dialect), dialect.Name);
 
-    public bool Knows(Tag number) => _byNumber.ContainsKey(number.Packed);
+    public bool Knows(Tag number) => _byNumber[number.Packed] is not null;
 
     /// <summary>The meaning of a number in a record with the given numbers.</summary>
     public Pica3Number? Find(Tag number, HashSet<uint> numbersInRecord)
     {
-        if (!_byNumber.TryGetValue(number.Packed, out var entries))
+        if (_byNumber[number.Packed] is not { } entries)
             return null;
         foreach (var entry in entries)
         {
@@ -49,7 +49,7 @@ internal sealed class Pica3Table
     /// <summary>The number for a field; null if it has none.</summary>
     public Pica3Number? Find(Tag tag, int occurrence, Text counter)
     {
-        if (!_byTag.TryGetValue(tag.Packed, out var entries))
+        if (_byTag[tag.Packed] is not { } entries)
             return null;
         var isInCopy = tag[0] == '2' && tag != PicaTags.CopyStart;
         foreach (var entry in entries)
@@ -62,14 +62,9 @@ internal sealed class Pica3Table
     }
 
     /// <summary>See <see cref="Pica3Field.AfterLink"/>.</summary>
-    public Text AfterLink(Tag tag) => _byTag.TryGetValue(tag.Packed, out var entries) ? entries[0].Field.AfterLink : default;
+    public Text AfterLink(Tag tag) => _byTag[tag.Packed]?[0].Field.AfterLink ?? default;
 
-    private static void Add(Dictionary<uint, List<Pica3Number>> index, Tag key, Pica3Number number)
-    {
-        if (!index.TryGetValue(key.Packed, out var list))
-            index[key.Packed] = list = [];
-        list.Add(number);
-    }
+    private static void Add(NumberMap<List<Pica3Number>> index, Tag key, Pica3Number number) => (index[key.Packed] ?? index.Add(key.Packed, [])).Add(number);
 
     /// <summary>A range of numbers runs along a range of occurrences (<c>036E/00-09</c>) or of counters (<c>209A$x00-09</c>).</summary>
     private static IEnumerable<Pica3Number> Expand(TableRow row)
@@ -85,22 +80,24 @@ internal sealed class Pica3Table
 
         var (field, tag) = (new Pica3Field(row), Tag.Of(plus[..4]));
         var numbers = Numbers(row);
-        if (to > from && to - from + 1 != numbers.Count)
+        if (to > from && to - from + 1 != numbers.Length)
             throw row.Error("the two ranges differ in length");
-        return numbers.Select((number, i) => (Number: number, Index: to > from ? from + i : from)).Select(entry => new Pica3Number(entry.Number, tag,
-            hasCounter ? 0 : entry.Index, hasCounter ? Text.From(entry.Index.ToString("00", CultureInfo.InvariantCulture)) : default, field));
+        for (var i = 0; i < numbers.Length; i++)
+        {
+            var index = to > from ? from + i : from;
+            yield return new Pica3Number(numbers[i] is "" ? default : Tag.Of(numbers[i]), tag,
+                hasCounter ? 0 : index, hasCounter ? Text.From(index.ToString("00", CultureInfo.InvariantCulture)) : default, field);
+        }
     }
 
-    private static List<Tag> Numbers(TableRow row)
+    private static string[] Numbers(TableRow row)
     {
         // A spreadsheet takes 0500 for the number 500.
         var ends = row["pica3"].Split('-').Select(end => end.Length > 0 && end.All(char.IsAsciiDigit) ? end.PadLeft(4, '0') : end).ToArray();
-        if (ends is [""])
-            return [default];
-        if (ends is [var only] && Pica3Lines.IsField(Text.From(only)))
-            return [Tag.Of(only)];
+        if (ends is [var only] && (only.Length == 0 || Pica3Lines.IsField(Text.From(only))))
+            return ends;
         if (ends is [{ Length: 4 } start, { Length: 4 } end] && start[0] == end[0] && Pica3Lines.IsField(Text.From(start)) && Locator.TryRange($"{start[1..]}-{end[1..]}", out var first, out var last))
-            return [.. Enumerable.Range(first, last - first + 1).Select(number => Tag.Of(start[0] + number.ToString("000", CultureInfo.InvariantCulture)))];
+            return [.. Enumerable.Range(first, last - first + 1).Select(number => start[0] + number.ToString("000", CultureInfo.InvariantCulture))];
         throw row.Error($"'{row["pica3"]}' is no PICA3 number; write for example 4000 or 4170-4179");
     }
 }

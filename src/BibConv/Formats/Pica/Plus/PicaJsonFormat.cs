@@ -10,7 +10,6 @@ namespace BibConv.Formats.Pica.Plus;
 internal sealed class PicaJsonFormat : PicaFormat
 {
     private static readonly Wrapper Array = new("[\n", "\n]\n", Separator: ",\n") { Alone = new("", "\n") };
-    private static readonly JsonReaderOptions Options = new() { AllowTrailingCommas = true, MaxDepth = JsonText.MaxDepth };
 
     public override string Name => "pica-json";
 
@@ -34,7 +33,7 @@ internal sealed class PicaJsonFormat : PicaFormat
     {
         try
         {
-            var reader = new Utf8JsonReader(json, Options);
+            var reader = new Utf8JsonReader(json, new JsonReaderOptions { AllowTrailingCommas = true, MaxDepth = JsonText.MaxDepth });
             reader.Read();
             while (!workspace.IsRejected && reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                 ReadField(ref reader, json, record.Content, workspace);
