@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BibConv.Bytes;
@@ -11,6 +12,9 @@ internal sealed class Normalizer(UnicodeForm form, Arena arena)
     private const int Leads = 19, Vowels = 21, Trails = 28, Syllables = Leads * Vowels * Trails;
 
     private readonly List<int> _points = [];
+
+    /// <summary>Loads the tables now, and not when the first text needs them.</summary>
+    public static void Load() => RuntimeHelpers.RunClassConstructor(typeof(Tables).TypeHandle);
 
     public Text Apply(Text text)
     {
@@ -128,7 +132,6 @@ internal sealed class Normalizer(UnicodeForm form, Arena arena)
 
     private static int Class(int point) => point >= 0x300 && Tables.Classes.TryGetValue(point, out var found) ? found : 0;
 
-    /// <summary>Loaded when the first text needs it.</summary>
     private static class Tables
     {
         public static readonly Dictionary<int, int> Classes = [];

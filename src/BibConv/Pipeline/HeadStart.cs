@@ -9,12 +9,13 @@ namespace BibConv.Pipeline;
 /// </summary>
 internal static class HeadStart
 {
-    /// <summary>The built-in tables that every crosswalk uses, and the code that tells formats apart.</summary>
+    /// <summary>The built-in tables that most conversions use, and the code that tells formats apart.</summary>
     public static void OnSharedTables() => Run(() =>
     {
         ModelSchema.Of(MappingSet.BuiltIn);
         _ = MappingSet.BuiltIn.CodeLists;
         FormatRegistry.Detect("<record><leader>"u8);
+        Normalizer.Load();
     });
 
     /// <summary>A family's tables, once for each set of tables.</summary>

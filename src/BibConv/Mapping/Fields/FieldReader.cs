@@ -17,7 +17,8 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
 
     private static readonly LossReason Empty = LossReason.Ignored("the value is empty");
 
-    private readonly RecordConditions _conditions = new(table.RecordConditions);
+    private readonly RecordConditions _conditions = new();
+    private readonly NumberMap<TagRules> _compiled = new();
     private Opened[] _open = new Opened[4];
     private int _openCount;
     private Description _description = null!;
@@ -35,7 +36,7 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
             return workspace.Reject(ProblemCode.LimitExceeded, $"the record has {record.ValueCount} values, and a crosswalk takes {MaxValues}");
         (_record, _description, _isTwin, _openCount) = (record, description, false, 0);
         _conditions.Forget();
-        if (table.For(Condition.Leader) is not { } rules)
+        if (RulesOf(Condition.Leader) is not { } rules)
             return true;
         _rules = rules;
         foreach (ref readonly var step in rules.Fixed)
@@ -53,7 +54,7 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
     /// </summary>
     public Statement? Read(ref Field field, Tag tag, bool isTwin = false)
     {
-        if (table.For(tag) is not { } rules)
+        if (RulesOf(tag) is not { } rules)
             return null;
         (_rules, _isTwin, _openCount) = (rules, isTwin, 0);
         ReadSubfields(rules, field);
@@ -70,6 +71,12 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
 
         return _openCount > 0 ? _open[0].Statement : null;
     }
+
+    /// <summary>A tag's rows are compiled when it first comes, since most never do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TagRules? RulesOf(Tag tag) => _compiled[tag.Packed] ?? Compile(tag);
+
+    private TagRules? Compile(Tag tag) => table.For(tag) is { } rules ? _compiled.Add(tag.Packed, new TagRules([.. rules], _conditions)) : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Applies(in ReadingStep step, in Field field) => (step.IsUnconditional && field.Occurrence <= 0)

@@ -44,7 +44,7 @@ internal readonly struct ReadingStep
     /// <summary>True if a codec for the whole field has a part in reading.</summary>
     public readonly bool ReadsField, ContinuesField;
 
-    public ReadingStep(FieldRule rule, List<Condition> shared)
+    public ReadingStep(FieldRule rule, RecordConditions shared)
     {
         (Rule, Element, Part, Codec) = (rule, rule.Row.Target?.Element, rule.Row.Target?.Part, rule.Codec);
         (FirstOccurrence, LastOccurrence) = ((short)rule.FirstOccurrence, (short)rule.LastOccurrence);
@@ -54,7 +54,7 @@ internal readonly struct ReadingStep
             (ReadsField, ContinuesField) = (ReadsField || codec.Read is not null, ContinuesField || codec.Continues is not null);
         foreach (var condition in rule.When)
         {
-            if (BitOf(condition, shared) is > 0 and var bit)
+            if (shared.BitOf(condition) is > 0 and var bit)
                 RecordBits |= bit;
             else if (!condition.AlwaysHolds)
                 When = [.. When ?? [], condition];
@@ -63,19 +63,5 @@ internal readonly struct ReadingStep
 
         IsUnconditional = When is null && RecordBits == 0 && FirstOccurrence == 0;
         IsPlain = IsUnconditional && Part is not null && Codec is null && Constants is null;
-    }
-
-    private static ulong BitOf(Condition condition, List<Condition> shared)
-    {
-        if (condition.OtherField is null)
-            return 0;
-        var at = shared.FindIndex(other => other.Word == condition.Word);
-        if (at < 0)
-        {
-            at = shared.Count;
-            shared.Add(condition);
-        }
-
-        return at < 64 ? 1UL << at : 0;
     }
 }

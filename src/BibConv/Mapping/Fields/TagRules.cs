@@ -10,8 +10,7 @@ internal sealed class TagRules
     private readonly Place _heads, _fixed;
     private readonly Places _byCode;
 
-    /// <summary>Compiles the rows, and adds their conditions about the whole record to <paramref name="shared"/>.</summary>
-    public TagRules(FieldRule[] rules, List<Condition> shared)
+    public TagRules(FieldRule[] rules, RecordConditions shared)
     {
         var chosen = new List<FieldRule>();
         _fixed = Choose(rule => rule.Locator.Kind is not (LocatorKind.Field or LocatorKind.Subfield) && rule.Row.Ignored is null);
