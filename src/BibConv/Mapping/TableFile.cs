@@ -1,7 +1,3 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
-
 namespace BibConv.Mapping;
 
 /// <summary>One row of a table, with the place to name when it is wrong.</summary>
@@ -48,15 +44,12 @@ internal sealed record TableFile(string Name, string Path, bool IsUsers, Func<by
 
     private List<TableRow>? Read(string text, string delimiter, IReadOnlyList<string> required)
     {
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, IgnoreBlankLines = false, BadDataFound = null };
-        using var parser = new CsvParser(new StringReader(text), configuration);
         Dictionary<string, int>? columns = null;
         var width = 0;
         var rows = new List<TableRow>();
-        while (parser.Read())
+        foreach (var (number, cells, hasOpenQuote) in IsUsers ? CsvRows.OfAny(text, delimiter) : CsvRows.OfBuiltIn(text))
         {
-            var cells = parser.Record!;
-            if (cells.All(string.IsNullOrWhiteSpace) || cells[0].StartsWith('#'))
+            if (Array.TrueForAll(cells, string.IsNullOrWhiteSpace) || cells[0].StartsWith('#'))
                 continue;
             if (columns is null)
             {
@@ -64,10 +57,10 @@ internal sealed record TableFile(string Name, string Path, bool IsUsers, Func<by
                 continue;
             }
 
-            var row = new TableRow(this, parser.Row, columns, cells);
-            if (parser.RawRecord.AsSpan().Count('"') % 2 != 0 && parser.RawRecord.AsSpan().TrimEnd().ContainsAny('\n', '\r'))
+            var row = new TableRow(this, number, columns, cells);
+            if (hasOpenQuote)
                 throw row.Error("a quotation mark is opened and never closed");
-            if (cells.Skip(width).Any(cell => !string.IsNullOrWhiteSpace(cell)))
+            if (cells.Length > width && cells.Skip(width).Any(cell => !string.IsNullOrWhiteSpace(cell)))
                 throw row.Error($"the row has more cells than the header; put a cell that contains '{delimiter}' in quotation marks");
             rows.Add(row);
         }
