@@ -56,6 +56,7 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
         Add("one core", runs, "taskset", "-c", "0", binary, "convert", "--to", "ntriples", xml);
         Convert("one record", 5 * runs, "ntriples", files["one.xml"]);
         Convert("ten times the input", 1, "ntriples", [.. Enumerable.Repeat(xml, 10)]);
+        Convert("ten times, one thread", 1, "ntriples", [.. Enumerable.Repeat(xml, 10), "--threads", "1"]);
         if (files.PicaRecords > 0)
             Convert("PICA+ → marcxml", runs, "marcxml", files["corpus.pica"]);
         Add("marc4j to XML", 1, "java", "-cp", Marc4j, "org.marc4j.util.MarcXmlDriver", iso);
@@ -89,6 +90,7 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
         Row("marcxml → ntriples", "one core", null);
         Row("one record", "empty program", 1 / 4.0);
         Row("ten times the input", "marcxml → ntriples", null, 10);
+        Row("ten times the input", "ten times, one thread", null);
         Row("marc → marcxml", "marc4j to XML", null);
         Row("marcxml → ntriples", "Catmandu", null, files.Records / (double)files.SampleRecords);
     }
@@ -98,9 +100,11 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
     {
         var (ours, theirs) = (_medians[job], _medians[peer]);
         var ratio = theirs.Wall * scale / ours.Wall;
-        Console.WriteLine($"| {job} | {ours.Wall:F2} s | {ours.Cpu:F2} s | {ours.PeakMegabytes:F0} MB | {peer} | {theirs.Wall:F2} s | {ratio:F2} | "
+        Console.WriteLine($"| {job} | {Time(ours.Wall)} | {Time(ours.Cpu)} | {ours.PeakMegabytes:F0} MB | {peer} | {Time(theirs.Wall)} | {ratio:F2} | "
             + $"{(target is null ? "" : $"{target:0.##}: {(ratio >= target ? "met" : "missed")}")} |");
     }
+
+    private static string Time(double seconds) => seconds < 0.3 ? $"{seconds * 1000:F0} ms" : $"{seconds:F2} s";
 
     private void Add(string name, int repeats, params string[] command) => _jobs[name] = (command, repeats);
 
