@@ -1,4 +1,4 @@
-using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -12,15 +12,16 @@ namespace BibConv.Bytes;
 internal readonly struct Text : IEquatable<Text>
 {
     private readonly byte[]? _array;
-    private readonly int _start;
+
+    // Start and length share a field, so that a text is passed and returned in two registers.
+    private readonly ulong _place;
 
     /// <summary>The bounds are checked here and in <see cref="Slice"/>, so that reading the text needs no check.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Text(byte[] array, int start, int length)
     {
         _array = array;
-        _start = start;
-        Length = array.AsSpan(start, length).Length;
+        _place = (uint)start | ((ulong)(uint)array.AsSpan(start, length).Length << 32);
     }
 
     public Text(byte[] array) : this(array, 0, array.Length)
@@ -31,18 +32,17 @@ internal readonly struct Text : IEquatable<Text>
     private Text(Text whole, int offset, int count)
     {
         _array = whole._array;
-        _start = whole._start + offset;
-        Length = count;
+        _place = (whole.Start + (uint)offset) | ((ulong)(uint)count << 32);
     }
 
-    public int Length { get; }
+    public int Length => (int)(_place >> 32);
 
     public bool IsEmpty => Length == 0;
 
     public ReadOnlySpan<byte> Span
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _array is null ? default : MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_array), (uint)_start), Length);
+        get => _array is null ? default : MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_array), Start), Length);
     }
 
     public byte this[int index]
@@ -54,8 +54,10 @@ internal readonly struct Text : IEquatable<Text>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator ReadOnlySpan<byte>(Text text) => text.Span;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool operator ==(Text left, Text right) => left.Equals(right);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool operator !=(Text left, Text right) => !left.Equals(right);
 
     /// <summary>Allocates; for tables and constants, not for records.</summary>
@@ -71,7 +73,8 @@ internal readonly struct Text : IEquatable<Text>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Text Slice(int offset, int count)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)(uint)offset + (uint)count, (uint)Length, nameof(count));
+        if ((ulong)(uint)offset + (uint)count > (uint)Length)
+            ThrowOutOfRange();
         return new Text(this, offset, count);
     }
 
@@ -96,50 +99,19 @@ internal readonly struct Text : IEquatable<Text>
     public bool EndsWith(ReadOnlySpan<byte> suffix) => Span.EndsWith(suffix);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int IndexOf(ReadOnlySpan<byte> part) => part.Length == 1 ? IndexOf(part[0]) : Span.IndexOf(part);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int IndexOf(byte value) => IndexOf(Onward, Length, value);
+    public int IndexOf(ReadOnlySpan<byte> part) => part.Length == 1 ? this.IndexOf(part[0]) : Span.IndexOf(part);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(ReadOnlySpan<byte> part) => IndexOf(part) >= 0;
-
-    public bool IsAscii
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => FitsWindow ? new Window(Onward).First >= Length : Ascii.IsValid(Span);
-    }
-
-    /// <summary>The length and the first seven bytes as one number. Equal texts have equal prints.</summary>
-    public ulong Print
-    {
-        get
-        {
-            var length = Math.Min(Length, 7);
-            var bytes = Onward;
-            var print = 0UL;
-            if (bytes.Length >= sizeof(ulong))
-                print = BinaryPrimitives.ReadUInt64LittleEndian(bytes) & ((1UL << (8 * length)) - 1);
-            for (var i = 0; bytes.Length < sizeof(ulong) && i < length; i++)
-                print |= (ulong)bytes[i] << (8 * i);
-            return print | ((ulong)Length << 56);
-        }
-    }
 
     /// <summary>The text and whatever follows it in its array, so that a <see cref="Window"/> can open on a short one.</summary>
     public ReadOnlySpan<byte> Onward
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _array is null ? default : new Text(this, 0, _array.Length - _start).Span;
+        get => _array is null ? default : MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_array), Start), _array.Length - (int)Start);
     }
 
-    private bool FitsWindow
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Length <= Window.Size && Onward.Length >= Window.Size;
-    }
-
-    public bool IsDigits => Length > 0 && Window.LengthUpTo<NoDigit>(this) == Length;
+    private uint Start => (uint)_place;
 
     /// <summary>Removes blanks and control characters at both ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -163,26 +135,9 @@ internal readonly struct Text : IEquatable<Text>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Equals(Text other) => Length == other.Length && Span.SequenceEqual(other.Span);
 
-    /// <summary>Copies the text. A short one goes as two whole windows, so bytes behind it in <paramref name="target"/> may change too.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CopyRoughly(Span<byte> target)
-    {
-        var source = Onward;
-        if (Length > 2 * Window.Size || source.Length < 2 * Window.Size || target.Length < 2 * Window.Size)
-        {
-            Span.CopyTo(target);
-            return;
-        }
-
-        var first = new Window(source);
-        var second = new Window(source[Window.Size..]);
-        first.CopyTo(target);
-        second.CopyTo(target[Window.Size..]);
-    }
-
     /// <summary>True for the very same bytes in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsSameSlice(Text other) => _start == other._start && _array == other._array && Length == other.Length;
+    public bool IsSameSlice(Text other) => _place == other._place && _array == other._array;
 
     public override bool Equals(object? obj) => obj is Text other && Equals(other);
 
@@ -208,12 +163,8 @@ internal readonly struct Text : IEquatable<Text>
     /// <summary>Replaces control characters by blanks.</summary>
     public static string OnOneLine(string text) => new(Array.ConvertAll(text.ToCharArray(), c => char.IsControl(c) ? ' ' : c));
 
-    private static int IndexOf(ReadOnlySpan<byte> onward, int length, byte value)
-    {
-        if (onward.Length >= Window.Size && new Window(onward).Equal(value).First is var at && (at < Window.Size || length <= Window.Size))
-            return at < length ? at : -1;
-        return onward[..length].IndexOf(value);
-    }
+    [DoesNotReturn]
+    private static void ThrowOutOfRange() => throw new ArgumentOutOfRangeException(null, "the slice lies outside the text");
 
     private static Text Trimmed(Text text)
     {
@@ -234,11 +185,5 @@ internal readonly struct Text : IEquatable<Text>
         head = at < 0 ? whole : whole[..at];
         tail = at < 0 ? default : whole[(at + width)..];
         return at >= 0;
-    }
-
-    private readonly struct NoDigit : IByteClass
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Window In(Window window) => ~window.Within('0', '9');
     }
 }

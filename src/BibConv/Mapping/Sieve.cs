@@ -33,7 +33,7 @@ internal sealed class Sieve<TRule> where TRule : class
     public Candidates For(Statement statement) => statement.Element.Index is var element && element < _holes.Length
         ? new(_holes[element], statement.PartBits, _keys[element] is { } key ? statement[key].Print : 0) : new([], 0, 0);
 
-    /// <summary>The parts that a row needs, and the <see cref="Text.Print"/> of the element's key part if the row fixes that.</summary>
+    /// <summary>The parts that a row needs, and the print of the element's key part if the row fixes that.</summary>
     internal readonly struct Hole
     {
         public readonly ulong PartBits, Print, PrintBits;

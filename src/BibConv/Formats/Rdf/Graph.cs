@@ -98,16 +98,12 @@ internal sealed class Graph : NativeRecord
         var firsts = _firsts.AsSpan(0, (int)BitOperations.RoundUpToPowerOf2((uint)keys.Length * 4));
         firsts.Clear();
         _subjects.Clear();
-        var (previous, subject) = (Root, 0L);
+        var (previous, subject) = (Root.Text, 0L);
         for (var i = 0; i < keys.Length; i++)
         {
             ref var triple = ref _triples[i];
-            if (!triple.Subject.Text.IsSameSlice(previous.Text))
-            {
-                previous = triple.Subject;
-                subject = previous.Equals(Root) ? 0 : _subjects.TryAdd(previous, _subjects.Count + 1) ? _subjects.Count : _subjects[previous];
-            }
-
+            if (!triple.Subject.Text.IsSameSlice(previous))
+                (previous, subject) = (triple.Subject.Text, NumberOf(triple.Subject));
             var group = _groups[i] = triple.Predicate.Key + (subject * 0x9E3779B1);
             var slot = (int)group & (firsts.Length - 1);
             while (firsts[slot] > 0 && _groups[firsts[slot] - 1] != group)
@@ -117,6 +113,9 @@ internal sealed class Graph : NativeRecord
             keys[i] = (((((subject << RankBits) + _ranks[first]) << NumberBits) + first) << NumberBits) + i;
         }
     }
+
+    /// <summary>0 for the root, and the others from 1 as they come.</summary>
+    private int NumberOf(in Node subject) => subject.Equals(Root) ? 0 : _subjects.TryAdd(subject, _subjects.Count + 1) ? _subjects.Count : _subjects[subject];
 
     /// <summary>Lists the triples of one subject and property, each object once, and returns their number.</summary>
     private int Distinct(ReadOnlySpan<long> keys, Span<int> kept)
