@@ -12,6 +12,7 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
     private readonly List<(Term Predicate, Node Object)> _pending = [];
     private readonly HashSet<ulong> _hashes = [];
     private readonly List<Iri> _constants = [];
+    private readonly Sieve<RdfRule> _top = table.Writing("");
     private readonly bool _tellsProvenance = workspace.Options.Provenance;
     private Graph _graph = null!;
     private Node _root;
@@ -64,7 +65,7 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
     public void Write(Statement statement)
     {
         _current = statement;
-        foreach (var rule in table.Top.For(statement))
+        foreach (var rule in _top.For(statement))
             Apply(rule, statement);
     }
 

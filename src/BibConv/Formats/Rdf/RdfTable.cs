@@ -13,15 +13,12 @@ internal sealed class RdfTable
         _nested = rules.Where(rule => rule.IsWritten).GroupBy(rule => rule.Parent ?? "")
             .ToDictionary(group => group.Key, group => new Sieve<RdfRule>(group, rule => rule.Target));
         _reading = rules.Where(rule => rule.Row.Reads).GroupBy(rule => rule.Parent ?? "").ToDictionary(group => group.Key, group => group.ToArray());
-        Top = Writing("");
     }
-
-    /// <summary>The rows that write properties of the resource itself.</summary>
-    public Sieve<RdfRule> Top { get; }
 
     public static List<RdfRule> RulesOf(string table, MappingSet mappings, Vocabulary vocabulary) =>
         [.. MappingRow.Load(mappings, table).Select((row, rank) => new RdfRule(row, rank + 1, vocabulary, mappings))];
 
+    /// <summary>The rows that write the node on a property; for the resource itself, the empty name.</summary>
     public Sieve<RdfRule> Writing(string parent) => _nested.GetValueOrDefault(parent) ?? Sieve<RdfRule>.Empty;
 
     /// <summary>The rows that read the node on a property; for the resource itself, the empty name.</summary>
