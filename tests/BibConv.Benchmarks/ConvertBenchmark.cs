@@ -8,7 +8,7 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
     private const string Marc4j = "/usr/share/java/marc4j.jar";
 
     private readonly Dictionary<string, (string[] Command, int Repeats)> _jobs = [];
-    private readonly Dictionary<string, Measurement> _medians = [];
+    private readonly Dictionary<string, List<Measurement>> _taken = [];
 
     public static Command Create()
     {
@@ -63,21 +63,19 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
         Add("Catmandu", 1, "catmandu", "convert", "MARC", "--type", "XML", "--file", files["sample.xml"], "--fix", Path.Join(AppContext.BaseDirectory, "Peers/catmandu.fix"), "to", "RDF", "--type", "NTriples");
 
         // The jobs take turns, so that a change in the machine's load meets them all.
-        var taken = _jobs.Keys.ToDictionary(name => name, _ => new List<Measurement>());
+        foreach (var name in _jobs.Keys)
+            _taken[name] = [];
         for (var round = 0; round < 5 * runs; round++)
         {
             foreach (var (name, (command, _)) in _jobs.Where(job => round < job.Value.Repeats))
-                taken[name].Add(Measurement.OfCommand(command));
+                _taken[name].Add(Measurement.OfCommand(command));
         }
-
-        foreach (var (name, measurements) in taken)
-            _medians[name] = Measurement.Median(measurements);
     }
 
     private void Print()
     {
         Console.WriteLine($"{files.Records:N0} records, {new FileInfo(files["corpus.xml"]).Length / 1e6:N0} MB of MARCXML, {Environment.ProcessorCount} cores, medians of {runs}\n");
-        Console.WriteLine("| Job | Wall | CPU | Peak | Against | Its wall | Times as fast | Target |\n|---|---|---|---|---|---|---|---|");
+        Console.WriteLine("| Job | Wall | CPU | Peak | Against | Its wall | Times as fast | Target | Fastest runs |\n|---|---|---|---|---|---|---|---|---|");
         foreach (var to in (string[])["ntriples", "turtle", "oai_dc"])
             Row($"marcxml → {to}", "yaz to ISO", 2.5);
         Row("marcxml → marc", "yaz to ISO", 4);
@@ -98,10 +96,12 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
     /// <summary>The ratio is per record; <paramref name="scale"/> says how many times as many the job had.</summary>
     private void Row(string job, string peer, double? target, double scale = 1)
     {
-        var (ours, theirs) = (_medians[job], _medians[peer]);
+        var (ours, theirs) = (Measurement.Median(_taken[job]), Measurement.Median(_taken[peer]));
         var ratio = theirs.Wall * scale / ours.Wall;
+        // Other work on the machine only ever slows a run, so the fastest ones show the ratio without it.
+        var undisturbed = _taken[peer].Min(run => run.Wall) * scale / _taken[job].Min(run => run.Wall);
         Console.WriteLine($"| {job} | {Time(ours.Wall)} | {Time(ours.Cpu)} | {ours.PeakMegabytes:F0} MB | {peer} | {Time(theirs.Wall)} | {ratio:F2} | "
-            + $"{(target is null ? "" : $"{target:0.##}: {(ratio >= target ? "met" : "missed")}")} |");
+            + $"{(target is null ? "" : $"{target:0.##}: {(ratio >= target ? "met" : "missed")}")} | {undisturbed:F2} |");
     }
 
     private static string Time(double seconds) => seconds < 0.3 ? $"{seconds * 1000:F0} ms" : $"{seconds:F2} s";
