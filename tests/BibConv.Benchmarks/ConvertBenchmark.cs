@@ -98,7 +98,7 @@ internal sealed class ConvertBenchmark(string binary, ConvertInputs files, int r
     {
         var (ours, theirs) = (Measurement.Median(_taken[job]), Measurement.Median(_taken[peer]));
         var ratio = theirs.Wall * scale / ours.Wall;
-        // Other work on the machine only ever slows a run, so the fastest ones show the ratio without it.
+        // Other work on the machine only ever slows a run, so the fastest ones come closest to the ratio without it.
         var undisturbed = _taken[peer].Min(run => run.Wall) * scale / _taken[job].Min(run => run.Wall);
         Console.WriteLine($"| {job} | {Time(ours.Wall)} | {Time(ours.Cpu)} | {ours.PeakMegabytes:F0} MB | {peer} | {Time(theirs.Wall)} | {ratio:F2} | "
             + $"{(target is null ? "" : $"{target:0.##}: {(ratio >= target ? "met" : "missed")}")} | {undisturbed:F2} |");
