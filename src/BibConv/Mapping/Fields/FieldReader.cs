@@ -85,7 +85,7 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
 
     private void ReadSubfields(TagRules rules, in Field field)
     {
-        Statement? first = null;
+        Statement? statement = null;
         foreach (ref readonly var subfield in _record.SubfieldsOf(field))
         {
             var steps = rules.For(subfield.Code);
@@ -95,10 +95,10 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
                 continue;
             }
 
-            // Most values take this way. A row without constants goes to the first statement of its element, which stays the first.
-            if (first is null || first.Element != steps[0].Element)
-                first = Open(steps[0], field);
-            first.Append(steps[0].Part!, subfield.Value, subfield.Origin);
+            // Most values are only put into a part, and of the same statement as the one before.
+            if (statement is null || statement.Element != steps[0].Element)
+                statement = Open(steps[0], field);
+            statement.Append(steps[0].Part!, subfield.Value, subfield.Origin);
         }
     }
 
