@@ -6,7 +6,7 @@ using BibConv.Pipeline;
 
 // Scripts call convert for file after file, so it starts without loading the other commands.
 var isConvert = args is ["convert", ..];
-if (isConvert)
+if (isConvert && Environment.ProcessorCount > 1)
     HeadStart.OnSharedTables();
 var root = new RootCommand("Converts library metadata through one neutral model, and reports every value it drops.") { ConvertCommand.Create() };
 foreach (var command in isConvert ? [] : OtherCommands())

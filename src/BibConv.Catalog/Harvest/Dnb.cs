@@ -7,9 +7,6 @@ internal static class Dnb
 
     public const string MarcXml = "MARC21-xml";
 
-    public static bool IsIdentifier(string identifier) =>
-        identifier.StartsWith("oai:dnb.de/", StringComparison.Ordinal) || identifier.StartsWith("oai:d-nb.de/", StringComparison.Ordinal);
-
     /// <summary>The identifier for GetRecord. It names no set, since a head record need not be in the set of its parts.</summary>
     public static string IdentifierOf(string id, string? partIdentifier) =>
         $"oai:dnb.de/{(partIdentifier?.Contains(".de/zdb", StringComparison.Ordinal) == true ? "zdb" : "dnb")}/{id}";

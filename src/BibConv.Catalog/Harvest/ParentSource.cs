@@ -34,7 +34,7 @@ internal sealed record ParentSource(Remote Remote, string Prefix) : Source
     public string? IdentifierOf(MissingParent parent)
     {
         var (key, part) = (parent.Key, parent.PartIdentifier);
-        var isForeign = part is not null && !Dnb.IsIdentifier(part);
+        var isForeign = part is not null && !Envelope.IsOfDnb(part);
         if (Template is null && !isForeign)
             return key.Catalogue == Dnb.Isil ? Dnb.IdentifierOf(key.Id, part) : null;
         if (key.Catalogue != parent.Part.Catalogue)

@@ -1,5 +1,3 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using BibConv.Catalog.Publish;
 using BibConv.Catalog.Store;
@@ -20,7 +18,7 @@ internal sealed record RunReport(RunRow Run, Report Intake, IReadOnlyList<Delive
 
     public void WriteJson(Stream output)
     {
-        var (root, tally) = (ToJson(Intake), Run.Tally);
+        var (root, tally) = (ReportJson.Of(Intake), Run.Tally);
         root.Insert(0, "run", new JsonObject
         {
             ["id"] = Run.Id,
@@ -38,16 +36,14 @@ internal sealed record RunReport(RunRow Run, Report Intake, IReadOnlyList<Delive
         root["deliveries"] = new JsonArray([.. Deliveries.Select(delivery =>
             new JsonObject { ["name"] = delivery.Name, ["sha256"] = delivery.Sha256, ["outcome"] = delivery.Outcome, ["records"] = delivery.Records })]);
         root["exports"] = new JsonArray([.. Exports.Select(export =>
-            new JsonObject { ["path"] = export.Path, ["since"] = export.Since, ["report"] = ToJson(export.Report) })]);
+            new JsonObject { ["path"] = export.Path, ["since"] = export.Since, ["report"] = ReportJson.Of(export.Report) })]);
         if (Publication is not null)
         {
             root["publish"] = Publication.ToJson();
-            root["publish"]!["report"] = ToJson(Publication.Report);
+            root["publish"]!["report"] = ReportJson.Of(Publication.Report);
         }
 
-        using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-            root.WriteTo(json);
-        output.WriteByte((byte)'\n');
+        ReportJson.Write(root, output);
     }
 
     /// <summary>The run in a few lines, for a terminal or for cron's mail.</summary>
@@ -82,12 +78,5 @@ internal sealed record RunReport(RunRow Run, Report Intake, IReadOnlyList<Delive
             if (report.ProblemCounts[problems.Key] - PerCode is > 0 and var more)
                 yield return $"... and {more} more [{problems.Key}]";
         }
-    }
-
-    private static JsonObject ToJson(Report report)
-    {
-        using var json = new MemoryStream();
-        report.WriteJson(json);
-        return JsonNode.Parse(json.ToArray())!.AsObject();
     }
 }

@@ -1,5 +1,3 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace BibConv.Catalog.Publish;
@@ -42,12 +40,8 @@ internal sealed record Publication(string Path, Release Release, bool IsNew, Rep
     /// <summary>The report of the conversion, with <c>publish</c> added.</summary>
     public void WriteJson(Stream output)
     {
-        using var conversion = new MemoryStream();
-        Report.WriteJson(conversion);
-        var root = JsonNode.Parse(conversion.ToArray())!;
+        var root = ReportJson.Of(Report);
         root["publish"] = ToJson();
-        using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-            root.WriteTo(json);
-        output.WriteByte((byte)'\n');
+        ReportJson.Write(root, output);
     }
 }

@@ -33,8 +33,7 @@ internal sealed record PublishJob(string Folder, ConversionOptions Options)
     /// <summary>Checks all that can be checked without the store or a server.</summary>
     public Settings Check()
     {
-        if (Options.From is not null || Options.Encoding is not null)
-            throw new ConversionException($"{(Options.From is null ? "--encoding" : "--from")}: the store knows how each of its records is read; leave this option out");
+        ExportJob.RefuseReadingOptions(Options);
         if (Folder.Length == 0)
             throw new ConversionException("--out: the folder's name is empty");
         (string, string?)[] iris = [("--license", Dataset.License), ("--publisher", Dataset.Publisher), ("--url", Dataset.Url), ("--genid-base", GenidBase)];

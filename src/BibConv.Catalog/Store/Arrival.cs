@@ -1,4 +1,3 @@
-using BibConv.Catalog.Harvest;
 using BibConv.Pipeline;
 
 namespace BibConv.Catalog.Store;
@@ -10,5 +9,5 @@ internal sealed record Arrival(RecordKey Key, RecordVersion Version, Reading Rea
     public bool IsBare => Version.Size == 0;
 
     /// <summary>The OAI identifier, unless it tells catalogue and id by itself.</summary>
-    public string? Alias => Envelope is { Identifier: { Length: > 0 } identifier } && !Dnb.IsIdentifier(identifier) ? identifier : null;
+    public string? Alias => Envelope is { Identifier: { Length: > 0 } identifier, IsDnb: false } ? identifier : null;
 }

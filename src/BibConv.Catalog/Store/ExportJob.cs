@@ -22,8 +22,7 @@ internal sealed record ExportJob(ConversionOptions Options)
     /// <summary>Exports one consistent state of a store that a run may be writing to.</summary>
     public Report Run(string store, CancellationToken cancellation)
     {
-        if (Options.From is not null || Options.Encoding is not null)
-            throw new ConversionException($"{(Options.From is null ? "--encoding" : "--from")}: the store knows how each of its records is read; leave this option out");
+        RefuseReadingOptions(Options);
         if (Deletions is not null && Since is null)
             throw new ConversionException("--deletions goes with --since; '--since 0' lists all");
         using var reader = StoreReader.Open(store);
@@ -32,6 +31,12 @@ internal sealed record ExportJob(ConversionOptions Options)
         if (Since > reader.LastRun)
             throw new ConversionException($"--since: the store has no run {Since}; its last is {reader.LastRun}");
         return Run(reader, reader.LastEndedRun, cancellation);
+    }
+
+    public static void RefuseReadingOptions(ConversionOptions options)
+    {
+        if (options.From is not null || options.Encoding is not null)
+            throw new ConversionException($"{(options.From is null ? "--encoding" : "--from")}: the store knows how each of its records is read; leave this option out");
     }
 
     /// <summary>The files that make up a store, which no output may replace.</summary>

@@ -52,7 +52,7 @@ internal sealed class Inspector
         if (_last?.Input != input)
             _last = (input, Reading.Of(input, _workspace.Options));
         var (description, reading) = (_describer.Description, _last.Value.Reading);
-        if (frame.Envelope is { } envelope && Dnb.IsIdentifier(envelope.Identifier) && (frame.Raw.IsEmpty || description.Catalogue.IsEmpty))
+        if (frame.Envelope is { IsDnb: true } && (frame.Raw.IsEmpty || description.Catalogue.IsEmpty))
         {
             description.Record.Set(Parts.Catalogue, Text.From(Dnb.Isil));
             reading = reading with { Isil = Dnb.Isil };

@@ -38,6 +38,9 @@ internal sealed class Hierarchy
 
     public static Hierarchy Of(MappingSet mappings) => mappings.Compiled(set => new Hierarchy(set));
 
+    /// <summary>True for the statements that have a relation.</summary>
+    public static bool IsLink(Statement statement) => statement.Element == Elements.PartOf || statement.Element == Elements.Series;
+
     /// <summary>
     /// The rule for a link whose kind the source does not state, which the caller reports: a serial is a supplement and
     /// an article has a host; otherwise a record that names no publisher depends on its set, and any other is an independent part.

@@ -17,11 +17,19 @@ internal sealed class Sieve<TRule> where TRule : class
 
     public Sieve(IEnumerable<TRule> rules, Func<TRule, Target> targetOf)
     {
-        var byElement = new ByElement<TRule>(rules, rule => targetOf(rule).Element).All;
-        (_holes, _keys) = (new Hole[byElement.Length][], new Part?[byElement.Length]);
-        for (var element = 0; element < byElement.Length; element++)
+        var byElement = new List<List<TRule>>();
+        foreach (var rule in rules)
         {
-            var targets = Array.ConvertAll(byElement[element], rule => targetOf(rule));
+            var index = targetOf(rule).Element.Index;
+            while (byElement.Count <= index)
+                byElement.Add([]);
+            byElement[index].Add(rule);
+        }
+
+        (_holes, _keys) = (new Hole[byElement.Count][], new Part?[byElement.Count]);
+        for (var element = 0; element < byElement.Count; element++)
+        {
+            var targets = byElement[element].Select(targetOf).ToArray();
             var key = _keys[element] = Array.FindLast(targets, target => target.Constants.Length > 0)?.Constants[0].Part;
             _holes[element] = new Hole[targets.Length];
             for (var i = 0; i < targets.Length; i++)

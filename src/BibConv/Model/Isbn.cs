@@ -18,4 +18,13 @@ internal static class Isbn
 
         return length is 10 or 13 && compact[..(length == 10 && compact[9] == 'X' ? 9 : length)].IsDigits ? compact[..length] : default;
     }
+
+    /// <summary>Makes a value compact, and keeps its printed form beside it if that differs.</summary>
+    public static void SetPrintedApart(Statement statement, Value? value)
+    {
+        if (value is null || Compact(value.Text, statement.Owner.Arena) is not { IsEmpty: false } compact || compact == value.Text)
+            return;
+        statement.Add(Parts.Display, value.Text, value.Origin);
+        value.Text = compact;
+    }
 }

@@ -7,7 +7,7 @@ namespace BibConv.Model;
 internal readonly record struct QualifiedId(Text Isil, Text Id)
 {
     public static QualifiedId Parse(Text text) =>
-        text.StartsWith("("u8) && text.IndexOf((byte)')') is > 0 and var end ? new(text[1..end].Trim(), text[(end + 1)..].Trim()) : new(default, text);
+        text.StartsWith("("u8) && text[1..].Split(")"u8, out var isil, out var id) ? new(isil.Trim(), id.Trim()) : new(default, text);
 
     /// <summary>Reads the id of a linked record; one without a prefix belongs to the linking record's catalogue.</summary>
     public static QualifiedId OfLink(Text text, Description from)

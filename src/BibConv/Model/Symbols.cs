@@ -43,26 +43,3 @@ internal sealed class Part
 
     public override string ToString() => Name;
 }
-
-/// <summary>Looks things up by element at the cost of an array access.</summary>
-internal sealed class ByElement<T>
-{
-    public ByElement(IEnumerable<T> items, Func<T, Element> elementOf)
-    {
-        var groups = new List<List<T>>();
-        foreach (var item in items)
-        {
-            var index = elementOf(item).Index;
-            while (groups.Count <= index)
-                groups.Add([]);
-            groups[index].Add(item);
-        }
-
-        All = [.. groups.Select(group => group.ToArray())];
-    }
-
-    /// <summary>The items by <see cref="Element.Index"/>.</summary>
-    public T[][] All { get; }
-
-    public T[] this[Element element] => element.Index < All.Length ? All[element.Index] : [];
-}

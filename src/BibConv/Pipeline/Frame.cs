@@ -12,7 +12,10 @@ internal sealed record Envelope(string Identifier, string Datestamp, bool IsDele
     /// <summary>The ISIL of the catalogue that <see cref="LocalId"/> belongs to; empty if the identifier does not tell.</summary>
     public string Catalogue => IsDnb ? "DE-101" : "";
 
-    private bool IsDnb => Identifier.StartsWith("oai:dnb.de/", StringComparison.Ordinal) || Identifier.StartsWith("oai:d-nb.de/", StringComparison.Ordinal);
+    public bool IsDnb => IsOfDnb(Identifier);
+
+    public static bool IsOfDnb(string identifier) =>
+        identifier.StartsWith("oai:dnb.de/", StringComparison.Ordinal) || identifier.StartsWith("oai:d-nb.de/", StringComparison.Ordinal);
 }
 
 /// <summary>The bytes of one record, or a finding about the input between records.</summary>

@@ -21,10 +21,7 @@ internal sealed class LossTally
         foreach (var origin in lost)
         {
             var (key, reason) = (record.KeyOf(origin), ledger[origin]!);
-            var entry = _bySource[key] ?? _bySource.Add(key, NewEntry(record.LabelOf(origin), reason, order, id));
-            while (entry.Reason != reason)
-                entry = entry.OtherReason ??= NewEntry(entry.Source, reason, order, id);
-            entry.Count++;
+            Count(_bySource[key] ?? _bySource.Add(key, NewEntry(record.LabelOf(origin), reason, order, id)), reason, order, id);
         }
     }
 
@@ -34,9 +31,7 @@ internal sealed class LossTally
         _carried--;
         if (!_withdrawn.TryGetValue(source, out var entry))
             _withdrawn[source] = entry = NewEntry(source, reason, long.MaxValue, Text.From(id));
-        while (entry.Reason != reason)
-            entry = entry.OtherReason ??= NewEntry(source, reason, long.MaxValue, Text.From(id));
-        entry.Count++;
+        Count(entry, reason, long.MaxValue, Text.From(id));
     }
 
     public static (ValueCounts Values, List<Loss> Losses) Merge(IReadOnlyCollection<LossTally> tallies)
@@ -59,6 +54,14 @@ internal sealed class LossTally
             : a.Count != b.Count ? b.Count.CompareTo(a.Count)
             : string.CompareOrdinal($"{a.Source} {a.Reason}", $"{b.Source} {b.Reason}"));
         return (new ValueCounts(carried, ignored, dropped), losses);
+    }
+
+    /// <summary>Counts a loss among the entries of one source, given the first of them.</summary>
+    private void Count(Entry entry, LossReason reason, long order, Text id)
+    {
+        while (entry.Reason != reason)
+            entry = entry.OtherReason ??= NewEntry(entry.Source, reason, order, id);
+        entry.Count++;
     }
 
     private Entry NewEntry(string source, LossReason reason, long order, Text id)

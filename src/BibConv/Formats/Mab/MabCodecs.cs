@@ -27,9 +27,7 @@ internal static class MabCodecs
             ["microform"] = new(
                 (text, arena) => text[0] < 0x80 ? PhysicalForms.Filled(arena.Concat("h"u8, text[..1], " "u8, text[1..]), arena) : default,
                 (text, arena) => text is [(byte)'h', < 0x80, < 0x80, ..] ? arena.Concat(text[1..2], text[3..]) : default),
-            ["ddc-edition"] = new(
-                (text, arena) => text.Length == 8 && text.StartsWith("DDC"u8) && text[3..5].IsDigits ? arena.Concat(text[3..5], "/"u8, text[5..]) : text,
-                (text, arena) => text.Length == 6 && text[..2].IsDigits && text[2] == '/' ? arena.Concat("DDC"u8, text[..2], text[3..]) : text),
+            ["ddc-edition"] = new(DeweyEditions.FromLabel, DeweyEditions.ToLabel),
             ["after-colon"] = new((text, _) => text.StartsWith(":"u8) ? text[1..].Trim() : text, ValueCodec.Same),
             ["year"] = Only(text => text.Length == 4 && text.IsDigits && !text.Is("9999"u8)),
             ["url"] = Only(text => text.Contains("://"u8)),

@@ -25,11 +25,9 @@ internal sealed class MabHierarchy
         })];
     }
 
-    public static bool IsLink(Statement statement) => statement.Element == Elements.PartOf || statement.Element == Elements.Series;
-
     public void ReadRelation(Statement statement, Tag tag)
     {
-        if (IsLink(statement) && !statement.Has(Parts.Relation) && Array.Find(_relations, row => row.Named.Contains(tag)).Relation is { } relation)
+        if (Hierarchy.IsLink(statement) && !statement.Has(Parts.Relation) && Array.Find(_relations, row => row.Named.Contains(tag)).Relation is { } relation)
             statement.Add(Parts.Relation, relation.Name);
     }
 
@@ -48,7 +46,7 @@ internal sealed class MabHierarchy
         var series = new Statement?[MabGroup.Wholes.Slots];
         foreach (var link in description.Statements)
         {
-            if (!IsLink(link))
+            if (!Hierarchy.IsLink(link))
                 continue;
             if (MabGroup.SourceOf(link, record) is var source && ReferenceEquals(MabGroup.Of(source), MabGroup.Wholes))
             {

@@ -79,10 +79,7 @@ internal static class MabNumbers
         }
 
         statement.Add(Parts.Terms, rest.StartsWith(":"u8) ? rest[1..].Trim() : rest, value.Origin);
-        if (value.Part == Parts.Value && statement.Is(Parts.Kind, "isbn"u8) && Isbn.Compact(value.Text, statement.Owner.Arena) is { IsEmpty: false } compact && compact != value.Text)
-        {
-            statement.Add(Parts.Display, value.Text, value.Origin);
-            value.Text = compact;
-        }
+        if (value.Part == Parts.Value && statement.Is(Parts.Kind, "isbn"u8))
+            Isbn.SetPrintedApart(statement, value);
     }
 }

@@ -47,7 +47,7 @@ internal sealed class MabRecordBuilder(FieldWriter writer, MabHierarchy hierarch
         // 647 says where the master of a reproduction is, and is no place for other holdings.
         if (statement.IsTwin || !_done.Add(statement) || (statement.Element == Elements.Holding && statement.Owner.Find(Elements.Reproduction) is null))
             return;
-        var isLink = MabHierarchy.IsLink(statement);
+        var isLink = Hierarchy.IsLink(statement);
         var tags = isLink ? hierarchy.TagsFor(statement) : IsFurtherPublisher(statement) ? FurtherPublisher : [];
         if (isLink && tags.Length == 0)
             return;

@@ -42,7 +42,7 @@ internal sealed class MarcCrosswalk : Crosswalk
             var isTwin = field.Tag == MarcTags.OriginalScript;
             var tag = isTwin ? MarcFieldLinks.PartnerTag(record, field) : field.Tag;
             var statement = _reader.Read(ref field, tag, isTwin);
-            if (statement is not null && MarcHierarchy.IsLink(statement))
+            if (statement is not null)
                 _hierarchy.ReadRelation(statement, tag, record, field);
             _links.Note(record, field, statement);
         }

@@ -37,6 +37,8 @@ internal sealed class MarcHierarchy(MappingSet mappings)
     /// <summary>Names the relation that a link or series field states: that of the first row whose fields and conditions fit.</summary>
     public void ReadRelation(Statement statement, Tag tag, FieldRecord record, in Field field)
     {
+        if (!Hierarchy.IsLink(statement))
+            return;
         foreach (var relation in _relations)
         {
             if (relation.Tags.AsSpan().Contains(tag) && Condition.AllHold(relation.When, record, field))
@@ -49,7 +51,7 @@ internal sealed class MarcHierarchy(MappingSet mappings)
 
     public MarcRelation? Find(Statement statement)
     {
-        if (!IsLink(statement))
+        if (!Hierarchy.IsLink(statement))
             return null;
         var name = statement[Parts.Relation];
         foreach (var relation in _relations)
@@ -60,8 +62,6 @@ internal sealed class MarcHierarchy(MappingSet mappings)
 
         return null;
     }
-
-    public static bool IsLink(Statement statement) => statement.Element == Elements.PartOf || statement.Element == Elements.Series;
 
     internal sealed class MarcRelation(Relation relation)
     {

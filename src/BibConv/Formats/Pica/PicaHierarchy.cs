@@ -25,7 +25,7 @@ internal sealed class PicaHierarchy
     /// <summary>Names the relation of the first row that fits. A series statement is linked if a link has its occurrence.</summary>
     public void ReadRelation(Statement statement, FieldRecord record, in Field field)
     {
-        if ((statement.Element != Elements.PartOf && statement.Element != Elements.Series) || statement.Values.IsEmpty)
+        if (!Hierarchy.IsLink(statement) || statement.Values.IsEmpty)
             return;
         foreach (var (name, tags, when) in _relations)
         {
@@ -40,7 +40,7 @@ internal sealed class PicaHierarchy
     /// <summary>The fields that may state the statement's relation; empty if any may.</summary>
     public ReadOnlySpan<Tag> TagsFor(Statement statement, FieldRecord record)
     {
-        if (statement.Element != Elements.PartOf && statement.Element != Elements.Series)
+        if (!Hierarchy.IsLink(statement))
             return default;
         var relation = statement[Parts.Relation];
         if (relation.Is(Hierarchy.SeriesStatement) && record.IndexOf(PicaTags.SetStatement) < 0 && NamesSet(statement))

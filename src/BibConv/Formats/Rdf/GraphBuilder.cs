@@ -15,7 +15,6 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
     private readonly Sieve<RdfRule> _top = table.Writing("");
     private readonly bool _tellsProvenance = workspace.Options.Provenance;
     private Graph _graph = null!;
-    private Node _root;
     private Statement? _current;
     private QualifiedId _own;
     private Text _labelStart;
@@ -27,7 +26,7 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
 
     public IriTable Iris => iris;
 
-    public Node Root => _root;
+    public Node Root => _graph.Root;
 
     /// <summary>The id that <see cref="Root"/> was made from.</summary>
     public QualifiedId RootId { get; private set; }
@@ -57,7 +56,7 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
                 : $"iris.csv does not know the catalogue {own.Isil.Excerpt()}, so the record's IRI is a urn:bibconv: name; give --base-iri");
         }
 
-        graph.Root = _root = Node.Of(iri);
+        graph.Root = Node.Of(iri);
         (_own, _labelStart) = (own, default);
     }
 
@@ -79,10 +78,15 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
     /// <summary>Says something of the open node, or else of the resource.</summary>
     public void Emit(Term predicate, in Node value)
     {
-        if (_openNodes > 0 || _tellsProvenance)
-            Keep(predicate, value);
-        if (_openNodes == 0)
-            _graph.Add(_root, predicate, value, _rank);
+        if (_openNodes > 0)
+        {
+            _pending.Add((predicate, value));
+            return;
+        }
+
+        _graph.Add(Root, predicate, value, _rank);
+        if (_tellsProvenance && _current is not null)
+            Said.Add((_current, predicate, value));
     }
 
     /// <summary>Says something of another subject.</summary>
@@ -169,14 +173,6 @@ internal sealed class GraphBuilder(RdfTable table, IriTable iris, Workspace work
             return default;
         iris.ForRecord(QualifiedId.OfLink(id.Take(), statement.Owner), statement.Owner.Catalogue, Arena, out var iri);
         return Node.Of(LinkTarget is not null && Iri.TryCreate(LinkTarget(iri.ToString()), out var target) ? target : iri);
-    }
-
-    private void Keep(Term predicate, in Node value)
-    {
-        if (_openNodes > 0)
-            _pending.Add((predicate, value));
-        else if (_current is not null)
-            Said.Add((_current, predicate, value));
     }
 
     private void Apply(RdfRule rule, Statement statement)

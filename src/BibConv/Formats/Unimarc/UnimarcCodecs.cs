@@ -101,13 +101,7 @@ internal static class UnimarcCodecs
             agent.Take(Parts.RoleTerm);
     }
 
-    private static void ReadIsbn(Statement isbn, FieldRecord record, ref Field field, Workspace workspace)
-    {
-        if (isbn.Find(Parts.Value) is not { } value || Isbn.Compact(value.Text, workspace.Arena) is not { IsEmpty: false } compact || compact == value.Text)
-            return;
-        isbn.Add(Parts.Display, value.Text, value.Origin);
-        value.Text = compact;
-    }
+    private static void ReadIsbn(Statement isbn, FieldRecord record, ref Field field, Workspace workspace) => Isbn.SetPrintedApart(isbn, isbn.Find(Parts.Value));
 
     private static void WriteIsbn(Statement isbn, FieldRecord record, ref Field field, Workspace workspace)
     {

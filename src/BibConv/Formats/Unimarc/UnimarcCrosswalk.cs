@@ -1,3 +1,4 @@
+using BibConv.Mapping;
 using BibConv.Mapping.Fields;
 using BibConv.Model;
 using BibConv.Pipeline;
@@ -37,7 +38,7 @@ internal sealed class UnimarcCrosswalk : Crosswalk
         UnimarcHierarchy.ReadLevel(record, description);
         foreach (ref var field in record.Fields)
         {
-            if (_embedded.Read(record, ref field) is { } statement && UnimarcHierarchy.IsLink(statement))
+            if (_embedded.Read(record, ref field) is { } statement && Hierarchy.IsLink(statement))
                 _hierarchy.ReadRelation(statement, record, field);
         }
 
@@ -62,7 +63,7 @@ internal sealed class UnimarcCrosswalk : Crosswalk
         {
             if (statement.IsTwin || statement.Element == Selection)
                 continue;
-            if (UnimarcHierarchy.IsLink(statement))
+            if (Hierarchy.IsLink(statement))
                 _hierarchy.Write(statement, _writer, record);
             else
                 WriteWithOneId(statement, record);

@@ -15,8 +15,6 @@ internal sealed class UnimarcHierarchy(MappingSet mappings)
         [.. relation.Row.Words("unimarc").Select(tag => FieldChecks.IsTag(Text.From(tag)) ? Tag.Of(tag) : throw relation.Row.Error($"'{tag}' is no UNIMARC tag"))],
         Condition.Parse(relation.Row, "unimarc_when", 3)))];
 
-    public static bool IsLink(Statement statement) => statement.Element == Elements.PartOf || statement.Element == Elements.Series;
-
     public static void ReadLevel(FieldRecord record, Description description)
     {
         if (record.Leader[LevelPosition] == '1' && description.Resource.Is(Parts.Issuance, "monograph"u8))

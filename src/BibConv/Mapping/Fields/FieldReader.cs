@@ -155,20 +155,9 @@ internal sealed class FieldReader(FieldTable table, Workspace workspace)
     private void ReadFixed(in ReadingStep step, Text text, int origin, in Field field)
     {
         // Blanks and fill characters say nothing, unless a code list gives them a meaning.
-        var spelled = step.Codec is not null ? step.Codec.Read(text, workspace.Arena) : IsFill(text) ? default : text.Trim();
+        var spelled = step.Codec is not null ? step.Codec.Read(text, workspace.Arena) : text.Span.ContainsAnyExcept(" |"u8) ? text.Trim() : default;
         if (!spelled.IsEmpty && Open(step, field) is var statement && !statement.Has(step.Part!))
             statement.Add(step.Part!, spelled, origin);
-    }
-
-    private static bool IsFill(ReadOnlySpan<byte> text)
-    {
-        foreach (var character in text)
-        {
-            if (character is not ((byte)' ' or (byte)'|'))
-                return false;
-        }
-
-        return true;
     }
 
     private bool IsOpen(Element element)

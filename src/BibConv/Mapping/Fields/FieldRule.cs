@@ -61,9 +61,6 @@ internal sealed class FieldRule
 
     public Condition[] When { get; private init; } = [];
 
-    /// <summary>True if <see cref="When"/> is not empty, known without a look at it.</summary>
-    public bool HasConditions { get; private init; }
-
     public ValueCodec? Codec { get; private init; }
 
     public FieldCodec[] FieldCodecs { get; private init; } = [];
@@ -109,7 +106,7 @@ internal sealed class FieldRule
             foreach (var tag in Tags(name.Split('/')[0], dialect.TextFields is not null && name.Length == 4 ? 4 : dialect.TagLength, row))
             {
                 foreach (var locator in locators)
-                    rules.Add(new FieldRule(row, tag, Occurrences(name, row), locator) { When = when, HasConditions = when.Length > 0, Codec = codec, FieldCodecs = locator.Kind == LocatorKind.Field ? fieldCodecs : [] });
+                    rules.Add(new FieldRule(row, tag, Occurrences(name, row), locator) { When = when, Codec = codec, FieldCodecs = locator.Kind == LocatorKind.Field ? fieldCodecs : [] });
             }
         }
 
@@ -123,10 +120,6 @@ internal sealed class FieldRule
             (byTag[rule.Tag.Packed] ?? byTag.Add(rule.Tag.Packed, [])).Add(rule);
         return byTag;
     }
-
-    public bool Applies(FieldRecord record, in Field field) =>
-        Math.Max(0, (int)field.Occurrence) is var occurrence && occurrence >= FirstOccurrence && occurrence <= LastOccurrence
-        && (When.Length == 0 || Condition.AllHold(When, record, field));
 
     public bool SharesOccurrence(FieldRule other) => FirstOccurrence <= other.LastOccurrence && LastOccurrence >= other.FirstOccurrence;
 

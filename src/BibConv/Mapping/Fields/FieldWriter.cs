@@ -28,8 +28,7 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
     public int Write(Statement statement, FieldRecord record, ReadOnlySpan<Tag> tags = default)
     {
         var first = -1;
-        if (_written.Count > 0)
-            _written.Clear();
+        _written.Clear();
         foreach (var shape in table.ShapesFor(statement))
         {
             var (head, index) = (shape.Head, record.Fields.Length);
@@ -95,8 +94,8 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
             var text = Spell(rule, value);
             if (text.IsEmpty || text.Length > length || text.Span.ContainsAnyExceptInRange((byte)' ', (byte)'~'))
                 continue;
-            for (var at = 0; at < length; at++)
-                content[start + at] = at < text.Length ? text[at] : (byte)' ';
+            content.Slice(start, length).Fill((byte)' ');
+            text.Span.CopyTo(content[start..]);
             value.Take();
         }
     }
@@ -119,8 +118,7 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
             return false;
 
         record.AddField(head.Tag, occurrence: Occurrence(head, record));
-        if (head.HasConditions)
-            Impose(head, record, subfields: false);
+        Impose(head, record, subfields: false);
         if (!Collect(shape, statement, record))
         {
             record.RemoveField(record.Fields.Length - 1);
@@ -132,13 +130,9 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
         foreach (ref readonly var pending in Pending)
             WriteSubfield(pending.Step.Rule, pending.Value, pending.Text, record);
         foreach (ref readonly var pending in Pending)
-        {
-            if (pending.Step.Rule.HasConditions)
-                Impose(pending.Step.Rule, record, subfields: true);
-        }
+            Impose(pending.Step.Rule, record, subfields: true);
+        Impose(head, record, subfields: true);
 
-        if (head.HasConditions)
-            Impose(head, record, subfields: true);
         head.Target.TakeConstants(statement);
         var index = record.Fields.Length - 1;
         foreach (var codec in head.FieldCodecs)
@@ -264,7 +258,7 @@ internal sealed class FieldWriter(FieldTable table, Workspace workspace)
 
     /// <summary>Tests a row's conditions as far as they can be known before the subfields are written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Holds(FieldRule rule, FieldRecord record, bool testsIndicators) => !rule.HasConditions || Hold(rule.When, record, testsIndicators);
+    private static bool Holds(FieldRule rule, FieldRecord record, bool testsIndicators) => rule.When.Length == 0 || Hold(rule.When, record, testsIndicators);
 
     private static bool Hold(Condition[] conditions, FieldRecord record, bool testsIndicators)
     {

@@ -18,14 +18,8 @@ internal static class NumberCodecs
     public static Text HyphenateIssn(Text issn, Arena arena) => issn.Length == 8 && RecordNumber.HasShape(issn) ? arena.Concat(issn[..4], "-"u8, issn[4..]) : issn;
 
     /// <summary>PICA has an ISBN as printed, and the model beside that without hyphens.</summary>
-    public static void ReadIsbn(Statement statement, FieldRecord record, ref Field field, Workspace workspace)
-    {
-        if ((statement.Find(Parts.Value) ?? statement.Find(PicaCodecs.Invalid)) is { } value && Isbn.Compact(value.Text, workspace.Arena) is { IsEmpty: false } compact && compact != value.Text)
-        {
-            statement.Add(Parts.Display, value.Text, value.Origin);
-            value.Text = compact;
-        }
-    }
+    public static void ReadIsbn(Statement statement, FieldRecord record, ref Field field, Workspace workspace) =>
+        Isbn.SetPrintedApart(statement, statement.Find(Parts.Value) ?? statement.Find(PicaCodecs.Invalid));
 
     /// <summary>The number of the first cataloguer is its abbreviation and its own number in one: <c>DNB1234484889</c>.</summary>
     public static void ReadAgencyNumber(Statement statement, FieldRecord record, ref Field field, Workspace workspace)

@@ -34,7 +34,7 @@ internal static class PicaCodecs
             ["short-month"] = new(ValueCodecs.ReadShortMonth, ValueCodecs.WriteShortMonth),
             ["electronic"] = new(ValueCodecs.ReadElectronic, ValueCodecs.WriteElectronic),
             ["microform"] = new(ValueCodecs.ReadMicroform, ValueCodecs.WriteMicroform),
-            ["ddc-edition"] = new(ValueCodecs.ReadDdcEdition, ValueCodecs.WriteDdcEdition),
+            ["ddc-edition"] = new(DeweyEditions.FromLabel, DeweyEditions.ToLabel),
             ["url"] = Only(text => text.Contains("://"u8)),
             ["short-code"] = Only(text => text.Length <= 4),
             ["bibliography-series"] = Only(text => text is [(byte)'r', _]),

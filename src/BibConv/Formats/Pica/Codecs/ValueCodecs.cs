@@ -1,12 +1,11 @@
 using BibConv.Mapping;
+using BibConv.Model;
 
 namespace BibConv.Formats.Pica.Codecs;
 
 /// <summary>Coded values that PICA spells in its own way. Each gives the empty text for what it does not recognise.</summary>
 internal static class ValueCodecs
 {
-    private const int ElectronicLength = 14;
-
     public static Text IsoDay(Text text, Arena arena) => Dates.FromCompact(Dates.ToCompact(text, arena), arena);
 
     /// <summary>From <c>14.01</c>, which may go on with a day and words.</summary>
@@ -16,8 +15,7 @@ internal static class ValueCodecs
     public static Text WriteShortMonth(Text text, Arena arena) => text.Length >= 7 && text[4] == '-' ? arena.Concat(text[2..4], "."u8, text[5..7]) : default;
 
     /// <summary>The codes of MARC 007, without the fill characters at the end.</summary>
-    public static Text ReadElectronic(Text text, Arena arena) =>
-        text[0] != 'c' ? default : text.Length >= ElectronicLength ? text : arena.Concat(text, "||||||||||||||"u8[text.Length..]);
+    public static Text ReadElectronic(Text text, Arena arena) => text[0] == 'c' ? PhysicalForms.Filled(text, arena) : default;
 
     public static Text WriteElectronic(Text text, Arena arena) => text[0] == 'c' ? text[..text.Span.TrimEnd((byte)'|').Length] : default;
 
@@ -26,11 +24,4 @@ internal static class ValueCodecs
 
     public static Text WriteMicroform(Text text, Arena arena) =>
         text is [(byte)'h', < 0x80] or [(byte)'h', < 0x80, < 0x80, ..] ? arena.Concat(text[1..2], text[Math.Min(3, text.Length)..]) : default;
-
-    /// <summary><c>DDC22ger</c> is <c>22/ger</c>.</summary>
-    public static Text ReadDdcEdition(Text text, Arena arena) =>
-        text.StartsWith("DDC"u8) && text.Length == 8 && text[3..5].IsDigits ? arena.Concat(text[3..5], "/"u8, text[5..]) : text;
-
-    public static Text WriteDdcEdition(Text text, Arena arena) =>
-        text.Length == 6 && text[..2].IsDigits && text[2] == '/' ? arena.Concat("DDC"u8, text[..2], text[3..]) : text;
 }

@@ -94,7 +94,7 @@ internal sealed class PicaStreamFormat(bool isBinary) : PicaFormat
 
     private static bool IsImport(ReadOnlySpan<byte> record) => record[0] is FieldEnd or (byte)'#';
 
-    private static bool IsDumpHeader(ReadOnlySpan<byte> text) => text.Length > 8 && text[5] != SubfieldStart && !text.ContainsAnyExcept(HeaderBytes);
+    private static bool IsDumpHeader(ReadOnlySpan<byte> text) => text.Length > 8 && !text.ContainsAnyExcept(HeaderBytes);
 
     private static Text WithoutComments(Text lines, Workspace workspace)
     {
@@ -118,9 +118,7 @@ internal sealed class PicaStreamFormat(bool isBinary) : PicaFormat
             return;
         while (!rest.IsEmpty)
         {
-            var end = rest.IndexOf(SubfieldStart);
-            var subfield = end < 0 ? rest : rest[..end];
-            rest = end < 0 ? default : rest[(end + 1)..];
+            rest.Split([SubfieldStart], out var subfield, out rest);
             if (subfield.IsEmpty)
                 continue;
             var width = subfield[0] < 0x80 ? 1 : FieldChecks.CharacterLength(subfield);
